@@ -11,12 +11,12 @@ from bemvoid.cell import Cell, Circle, solve_cell
 from bemvoid.cell.plots import stress_field
 from bemvoid.cell.sampling import scaled
 from bemvoid.core.errors import InputError, offer, require_positive, shown
+from bemvoid.core.formats.decoding import plain_name
 from bemvoid.figures import accuracy, bending, coefficients, ratios, shear, sketches, spans
 from bemvoid.figures.convergence import convergence
 from bemvoid.figures.models import paper_table
 from bemvoid.figures.spheres import tubes_against_spheres
 from bemvoid.fitting import Table
-from bemvoid.formats.decoding import plain_name
 
 PAPER_FIGURES = 37
 

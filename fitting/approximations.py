@@ -6,7 +6,7 @@ thickness, and `aspect` is λ = l_y/l_x, with x along the voids.
 
 import numpy as np
 
-from bemvoid.concrete.aij import aspect_factor
+from bemvoid.codes.aij import aspect_factor
 from bemvoid.core.arrays import Values
 from bemvoid.core.errors import InputError
 from bemvoid.core.numbers import float_arguments

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from itertools import zip_longest
 from typing import TypeAlias
 
-from bemvoid.formats.spreadsheet import csv_text
+from bemvoid.core.formats.spreadsheet import csv_text
 
 Polynomials: TypeAlias = Mapping[str, Sequence[float]]
 

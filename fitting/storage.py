@@ -10,7 +10,7 @@ from typing import Any
 
 from bemvoid.core.errors import InputError, require_choice, require_finite, shown
 from bemvoid.core.files import PathLike, located, nested_too_deep, require_shallow, write_whole
-from bemvoid.formats.decoding import plain, plain_name, read_text, without_fences
+from bemvoid.core.formats.decoding import plain, plain_name, read_text, without_fences
 
 #: By the voids' shape. A release that knows only tubes refuses version 2, and so cannot take spheres for tubes.
 FORMAT_VERSIONS = {"circle": 1, "sphere": 2}

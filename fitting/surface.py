@@ -12,13 +12,13 @@ from bemvoid.core.arrays import Floats, Values
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError, require_choice, require_count, require_finite, shown
 from bemvoid.core.files import PathLike, located
+from bemvoid.core.formats.spreadsheet import Entry, Formula, csv_text, workbook_bytes
 from bemvoid.core.numbers import set_fields
 from bemvoid.core.samples import Method, Samples, Shape
 from bemvoid.fitting import origin, storage
 from bemvoid.fitting.polynomials import HIGHEST_DEGREE
 from bemvoid.fitting.ranges import float_tuple, require_within
 from bemvoid.fitting.table import PAPER_DEGREE
-from bemvoid.formats.spreadsheet import Entry, Formula, csv_text, workbook_bytes
 
 ENDINGS = (".json", ".csv", ".xlsx")
 _FORMAT = "bemvoid-surface"

@@ -121,5 +121,5 @@ def test_python_in_the_checkout_finds_both_mapped_folders(installed, checkout):
 def test_the_example_in_each_help_runs_as_printed(installed, command, tmp_path):
     env = environment(installed, HOME=str(tmp_path))
     example = run("bemvoid", command, "--help", env=env).partition("\nexample:\n")[2]
-    assert example.split() == import_module(f"bemvoid.cli.{command.replace('-', '_')}").EXAMPLE.split()
+    assert example.split() == import_module(f"bemvoid.cli.commands.{command.replace('-', '_')}").EXAMPLE.split()
     run("bash", "-ec", example, cwd=tmp_path, env=env)

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from bemvoid.core.errors import InputError
-from bemvoid.formats.decoding import require_encoding
-from bemvoid.formats.spreadsheet import Entry
+from bemvoid.core.formats.decoding import require_encoding
+from bemvoid.core.formats.spreadsheet import Entry
 from bemvoid.inputs.ranges import read_range
 from bemvoid.inputs.values import read_value
 

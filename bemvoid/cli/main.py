@@ -117,7 +117,7 @@ def _parser(chosen: str | None) -> argparse.ArgumentParser:
             allow_abbrev=False,  # an abbreviation would stop working when a later release adds a flag
         )
         if name == chosen:
-            module = import_module(f"bemvoid.cli.{name.replace('-', '_')}")
+            module = import_module(f"bemvoid.cli.commands.{name.replace('-', '_')}")
             module.add_arguments(command)
             # Left to itself, argparse takes values such as -10mm and -20:20:10 for flags.
             command._negative_number_matcher = re.compile(r"-\.?\d")

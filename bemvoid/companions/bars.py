@@ -5,8 +5,8 @@ Equation numbers are those of Ino, Ito, Suginome and Uematsu (1992). Bar areas a
 
 import numpy as np
 
+from bemvoid.codes import aij
 from bemvoid.companions.ranges import ROUNDING
-from bemvoid.concrete import aij
 from bemvoid.core.arrays import Values
 from bemvoid.core.errors import InputError
 from bemvoid.core.quantities import CM, TF_CM2

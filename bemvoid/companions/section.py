@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from bemvoid.cell import Cell, Voids, solve_cell
-from bemvoid.concrete import aij
+from bemvoid.codes import aij
 from bemvoid.core.arrays import Values
 from bemvoid.plate import Stiffness
 

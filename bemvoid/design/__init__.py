@@ -67,31 +67,31 @@ __all__ = [
 
 if TYPE_CHECKING:
     from bemvoid.cell import Voids
-    from bemvoid.concrete.materials import Load
-    from bemvoid.design.checks.converged import ConvergedChecks
-    from bemvoid.design.checks.criteria import Demands
-    from bemvoid.design.checks.forces import PlateForces
-    from bemvoid.design.checks.results import Answer, Check
+    from bemvoid.codes.materials import Load
     from bemvoid.design.exports.programs import export_text
     from bemvoid.design.exports.shell import Shell, shell_of
     from bemvoid.design.floor.checking import check_floor
     from bemvoid.design.floor.forces import FloorForces
     from bemvoid.design.floor.results import FloorCheck
+    from bemvoid.design.panel.results import Answer, Check
     from bemvoid.design.report.page import report_html
-    from bemvoid.design.search.candidates import Candidate
-    from bemvoid.design.search.lightest import Sizing, size_slab
+    from bemvoid.design.section_checks.converged import ConvergedChecks
+    from bemvoid.design.section_checks.criteria import Demands
+    from bemvoid.design.section_checks.forces import PlateForces
+    from bemvoid.design.sizing.candidates import Candidate
+    from bemvoid.design.sizing.lightest import Sizing, size_slab
     from bemvoid.design.slab_design import Design, design_slab
     from bemvoid.slab import Bars, Concrete, Limits, LineLoad, PatchLoad, Search, Slab, SolidZone, Spring, Supports
 else:
     _HOMES = {
         **dict.fromkeys(("Bars", "Concrete", "Limits", "LineLoad", "Load", "PatchLoad", "Search", "Slab"), "slab"),
         **dict.fromkeys(("SolidZone", "Spring", "Supports", "Voids"), "slab"),
-        "ConvergedChecks": "design.checks.converged",
-        "Candidate": "design.search.candidates",
-        **dict.fromkeys(("Sizing", "size_slab"), "design.search.lightest"),
-        "Demands": "design.checks.criteria",
-        "PlateForces": "design.checks.forces",
-        **dict.fromkeys(("Answer", "Check"), "design.checks.results"),
+        "ConvergedChecks": "design.section_checks.converged",
+        "Candidate": "design.sizing.candidates",
+        **dict.fromkeys(("Sizing", "size_slab"), "design.sizing.lightest"),
+        "Demands": "design.section_checks.criteria",
+        "PlateForces": "design.section_checks.forces",
+        **dict.fromkeys(("Answer", "Check"), "design.panel.results"),
         **dict.fromkeys(("Design", "design_slab"), "design.slab_design"),
         **dict.fromkeys(("Shell", "shell_of"), "design.exports.shell"),
         "export_text": "design.exports.programs",

@@ -7,14 +7,14 @@ from threadpoolctl import threadpool_limits
 
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError, require_choice, shown
-from bemvoid.design.checks.cautions import PROPOSAL, SCOPE, about_the_answer, about_the_slab
-from bemvoid.design.checks.converged import ConvergedChecks
-from bemvoid.design.checks.paper_methods import equivalent_method, paper_method, why_not_equivalent, why_not_paper
-from bemvoid.design.checks.plate_analysis import plate_response
-from bemvoid.design.checks.results import Answer, Answers
-from bemvoid.design.checks.slab_plate import natural_frequency
-from bemvoid.design.checks.verification import Method
+from bemvoid.design.panel.cautions import PROPOSAL, SCOPE, about_the_answer, about_the_slab
+from bemvoid.design.panel.paper_methods import equivalent_method, paper_method, why_not_equivalent, why_not_paper
+from bemvoid.design.panel.plate_analysis import plate_response
+from bemvoid.design.panel.results import Answer, Answers
+from bemvoid.design.panel.slab_plate import natural_frequency
+from bemvoid.design.panel.verification import Method
 from bemvoid.design.report import summary
+from bemvoid.design.section_checks.converged import ConvergedChecks
 from bemvoid.fitting import Table, published_table
 from bemvoid.plate.stiffness import Mean
 from bemvoid.slab import Slab

@@ -10,8 +10,8 @@ import numpy as np
 
 from bemvoid.core.arrays import Floats
 from bemvoid.core.errors import InputError, require_finite
+from bemvoid.core.formats.spreadsheet import Entry
 from bemvoid.core.quantities import Dimension, required_fields
-from bemvoid.formats.spreadsheet import Entry
 from bemvoid.inputs.grid import Grid
 from bemvoid.inputs.headings import Column
 from bemvoid.inputs.lines import is_nothing

@@ -12,8 +12,8 @@ from collections.abc import Collection, Sequence
 from typing import Any
 
 from bemvoid.core.errors import InputError, shown
+from bemvoid.core.formats.decoding import plain_name
 from bemvoid.core.quantities import field_types
-from bemvoid.formats.decoding import plain_name
 from bemvoid.inputs.header import fields_named, has_number, is_comment, needed_fields, with_stand_ins
 from bemvoid.inputs.headings import LONGEST_HEADING, Column, Match, name_and_unit, read_heading
 from bemvoid.inputs.lines import MAX_PREAMBLE, Line, is_nothing

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from bemvoid.core.errors import InputError
-from bemvoid.formats.spreadsheet import unguarded
+from bemvoid.core.formats.spreadsheet import unguarded
 from bemvoid.inputs.header import Found, find_header
 from bemvoid.inputs.lines import MAX_LINES, Line, filled_lines, require_within
 

@@ -7,9 +7,9 @@ from typing import Any
 
 from bemvoid.core.errors import InputError, shown
 from bemvoid.core.files import PathLike, located, read_bytes
+from bemvoid.core.formats.decoding import decode, without_fences
+from bemvoid.core.formats.spreadsheet import Entry
 from bemvoid.core.quantities import field_types
-from bemvoid.formats.decoding import decode, without_fences
-from bemvoid.formats.spreadsheet import Entry
 from bemvoid.inputs.coverage import require_essentials, require_fields, require_no_unit_columns, warn_of_values_above
 from bemvoid.inputs.delimited import text_lines
 from bemvoid.inputs.header import columns_of, find_header, has_number

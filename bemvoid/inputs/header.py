@@ -7,9 +7,9 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from bemvoid.core.errors import InputError, shown
+from bemvoid.core.formats.decoding import plain
+from bemvoid.core.formats.spreadsheet import Entry
 from bemvoid.core.quantities import required_fields
-from bemvoid.formats.decoding import plain
-from bemvoid.formats.spreadsheet import Entry
 from bemvoid.inputs.headings import Column, Match, column_of, read_heading
 from bemvoid.inputs.lines import MAX_COLUMNS, MAX_PREAMBLE, Line
 from bemvoid.inputs.numbers import readings

@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 
 from bemvoid.core.errors import InputError, shown
 from bemvoid.core.files import located
+from bemvoid.core.formats.decoding import plain, plain_name
 from bemvoid.core.quantities import Quantity, field_types, quantity_of
-from bemvoid.formats.decoding import plain, plain_name
 from bemvoid.inputs.units import conversion
 
 LONGEST_HEADING = 80

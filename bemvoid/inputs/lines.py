@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from bemvoid.core.errors import InputError
 from bemvoid.core.files import MEGABYTE
-from bemvoid.formats.decoding import plain
-from bemvoid.formats.spreadsheet import Entry
+from bemvoid.core.formats.decoding import plain
+from bemvoid.core.formats.spreadsheet import Entry
 
 MAX_BYTES = 150 * MEGABYTE
 MAX_ROWS = 200_000

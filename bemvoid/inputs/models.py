@@ -16,8 +16,8 @@ from typing import Any, Literal, TypeVar
 
 from bemvoid.core.errors import InputError, offer, shown
 from bemvoid.core.files import PathLike, located
+from bemvoid.core.formats.decoding import plain, plain_name, read_text
 from bemvoid.core.quantities import NOT_IN_FILES, field_types, optional_fields, quantity_of, required_fields
-from bemvoid.formats.decoding import plain, plain_name, read_text
 from bemvoid.inputs.ranges import read_range
 from bemvoid.inputs.toml import parse_toml
 from bemvoid.inputs.values import FILE_READERS, read_value

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Literal, TypeAlias
 
 from bemvoid.core.errors import InputError, shown
-from bemvoid.formats.decoding import plain
+from bemvoid.core.formats.decoding import plain
 
 DecimalMark: TypeAlias = Literal[".", ",", None]
 

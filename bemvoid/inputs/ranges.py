@@ -7,9 +7,9 @@ from decimal import Decimal
 from typing import TypeVar
 
 from bemvoid.core.errors import InputError, shown
-from bemvoid.formats.decoding import plain
-from bemvoid.formats.sheet import Sheet
-from bemvoid.formats.spreadsheet import Entry
+from bemvoid.core.formats.decoding import plain
+from bemvoid.core.formats.sheet import Sheet
+from bemvoid.core.formats.spreadsheet import Entry
 from bemvoid.inputs.coverage import require_fields
 from bemvoid.inputs.grid import Grid
 from bemvoid.inputs.header import columns_of

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from bemvoid.core.errors import InputError, shown
+from bemvoid.core.formats.sheet import Row, Sheet
+from bemvoid.core.formats.spreadsheet import Entry
 from bemvoid.core.quantities import LENGTH, NUMBER, Quantity, field_types, required_fields
-from bemvoid.formats.sheet import Row, Sheet
-from bemvoid.formats.spreadsheet import Entry
 from bemvoid.inputs.grid import Grid
 from bemvoid.inputs.headings import Column
 from bemvoid.inputs.lines import is_nothing

@@ -5,8 +5,8 @@ from pathlib import Path
 from typing import TypeVar
 
 from bemvoid.core.files import PathLike, located
-from bemvoid.formats.sheet import Sheet
-from bemvoid.formats.spreadsheet import Entry
+from bemvoid.core.formats.sheet import Sheet
+from bemvoid.core.formats.spreadsheet import Entry
 from bemvoid.inputs.grid import read_grid
 from bemvoid.inputs.rows import sheet_of
 

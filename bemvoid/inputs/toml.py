@@ -7,7 +7,7 @@ from typing import Any
 
 from bemvoid.core.errors import InputError, shown
 from bemvoid.core.files import MAX_NESTING, nested_too_deep, require_shallow
-from bemvoid.formats.decoding import plain, plain_name, without_fences
+from bemvoid.core.formats.decoding import plain, plain_name, without_fences
 
 MAX_LINES = 10_000
 MAX_LINE_LENGTH = 3000

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from bemvoid.core.errors import InputError, shown
-from bemvoid.formats.decoding import plain
+from bemvoid.core.formats.decoding import plain
 from bemvoid.inputs.header import has_number
 from bemvoid.inputs.headings import Column, is_no_unit, name_and_unit
 from bemvoid.inputs.lines import Line, is_blank, is_nothing

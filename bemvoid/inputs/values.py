@@ -8,8 +8,8 @@ from typing import Any, Literal
 
 from bemvoid.core.errors import InputError, offer, require_finite, shown
 from bemvoid.core.files import located
+from bemvoid.core.formats.decoding import plain, plain_name
 from bemvoid.core.quantities import NUMBER, Quantity, quantity_of
-from bemvoid.formats.decoding import plain, plain_name
 from bemvoid.geometry.tracing import Drawing
 from bemvoid.inputs.numbers import DecimalMark, readings, split_number
 from bemvoid.inputs.units import conversion

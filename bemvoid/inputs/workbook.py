@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 from bemvoid.core.errors import InputError, shown
 from bemvoid.core.files import MEGABYTE
-from bemvoid.formats.decoding import plain, plain_name
-from bemvoid.formats.spreadsheet import Entry
+from bemvoid.core.formats.decoding import plain, plain_name
+from bemvoid.core.formats.spreadsheet import Entry
 from bemvoid.inputs.header import find_header
 from bemvoid.inputs.lines import MAX_COLUMNS, MAX_LINES, Line, filled_lines, is_blank, require_few_rows, require_within
 from bemvoid.inputs.values import read_choice

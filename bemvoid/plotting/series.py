@@ -9,8 +9,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from bemvoid.core.arrays import Floats, Values
-from bemvoid.formats.decoding import plain
-from bemvoid.formats.spreadsheet import Entry, csv_text
+from bemvoid.core.formats.decoding import plain
+from bemvoid.core.formats.spreadsheet import Entry, csv_text
 
 _HEADER = ("panel", "series", "x", "y", "value", "x_axis", "y_axis")
 _TEX = {r"\\mathrm\{(.*?)\}": r"\1", r"\^\{(.*?)\}": r"^(\1)", r"\\,": " ", r"\\!|[\\${}]": "", "′": "'", r"\s+": " "}

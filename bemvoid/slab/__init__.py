@@ -1,7 +1,7 @@
 """One slab, as a slab file gives it. The design, the exports and the companion methods all start from it."""
 
 from bemvoid.cell import Voids
-from bemvoid.concrete.materials import Load
+from bemvoid.codes.materials import Load
 from bemvoid.slab.materials import Bars, Concrete, Limits
 from bemvoid.slab.panel import Slab
 from bemvoid.slab.plan import LineLoad, PatchLoad, SolidZone

@@ -3,7 +3,7 @@
 from dataclasses import KW_ONLY, dataclass
 from typing import Annotated, Literal
 
-from bemvoid.concrete import aij, materials
+from bemvoid.codes import aij, materials
 from bemvoid.core.errors import require_poisson
 from bemvoid.core.quantities import LENGTH, NUMBER, STRESS, Number, Quantity, Size, SteelStress, check_fields
 from bemvoid.fitting.basis import PAPER_BASIS, DeflectionLimit

@@ -7,9 +7,9 @@ from typing import ClassVar
 import numpy as np
 
 from bemvoid.cell import Cell, Voids
-from bemvoid.concrete import aij
-from bemvoid.concrete.companion_keys import COMPANION_KEYS
-from bemvoid.concrete.materials import Load, total_load
+from bemvoid.codes import aij
+from bemvoid.codes.companion_keys import COMPANION_KEYS
+from bemvoid.codes.materials import Load, total_load
 from bemvoid.core.arrays import Bools, Floats, Values
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError, shown

@@ -3,7 +3,7 @@
 from dataclasses import KW_ONLY, dataclass
 from typing import Annotated, ClassVar, Literal, TypeAlias
 
-from bemvoid.concrete import aij, materials
+from bemvoid.codes import aij, materials
 from bemvoid.core.errors import InputError, require_poisson
 from bemvoid.core.quantities import (
     AREA_LOAD,

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.linalg import null_space
 
 from bemvoid import bem
-from bemvoid.concrete import aij
+from bemvoid.codes import aij
 from bemvoid.core.arrays import Floats
 from bemvoid.core.errors import AccuracyWarning, InputError, require_between, shown
 from bemvoid.geometry.levels import faces_at

@@ -17,7 +17,7 @@ CELL = ("cell", "--thickness", 250, "--pitch", 300, "--diameter", 150)
 @pytest.fixture
 def no_solving(monkeypatch):
     monkeypatch.setattr(output, "_write", lambda *_: pytest.fail("a figure was drawn"))
-    monkeypatch.setattr("bemvoid.cli.cell.solve_cell", lambda *_: pytest.fail("the cell was solved"))
+    monkeypatch.setattr("bemvoid.cli.commands.cell.solve_cell", lambda *_: pytest.fail("the cell was solved"))
 
 
 def files_in(folder):

@@ -60,7 +60,7 @@ WHERE_CTRL_C_FALLS = {
 @pytest.mark.parametrize("where", WHERE_CTRL_C_FALLS)
 def test_ctrl_c_ends_quietly(where):
     script = (
-        "import ctypes, signal, sys\nfrom bemvoid.cli import example, main\n"
+        "import ctypes, signal, sys\nfrom bemvoid.cli import main\nfrom bemvoid.cli.commands import example\n"
         "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
         "def ctrl_c(): signal.raise_signal(signal.SIGINT)\n"
         f"def run(args):\n    {WHERE_CTRL_C_FALLS[where]}\n    print('carried on', flush=True)\n"

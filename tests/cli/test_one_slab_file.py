@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pytest
 
+from bemvoid.codes.companion_keys import COMPANION_KEYS
 from bemvoid.companions import anchorage, long_term
-from bemvoid.concrete.companion_keys import COMPANION_KEYS
 from bemvoid.core.quantities import field_types
 from bemvoid.inputs import read_model
 from bemvoid.slab import Slab

@@ -11,7 +11,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from bemvoid.cli.sweep import EXAMPLE
+from bemvoid.cli.commands.sweep import EXAMPLE
 from tests.support import DATA, modules_loaded_by, reference_rows
 
 

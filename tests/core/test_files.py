@@ -6,7 +6,7 @@ import pytest
 
 from bemvoid import InputError
 from bemvoid.core.files import require_writable, write_whole
-from bemvoid.formats.decoding import read_text
+from bemvoid.core.formats.decoding import read_text
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX files")
 

@@ -18,7 +18,7 @@ from bemvoid.design import (
     design_slab,
     section_checks,
 )
-from bemvoid.design.checks.margin_search import MARGIN_STEP, least_passing
+from bemvoid.design.panel.margin_search import MARGIN_STEP, least_passing
 from bemvoid.design.report import summary
 from bemvoid.design.report.page import common_steps
 from bemvoid.fitting import published_table

@@ -8,7 +8,7 @@ import pytest
 
 from bemvoid import InputError
 from bemvoid.design import Bars, LineLoad, PatchLoad, SolidZone, Spring, Supports, design_slab
-from bemvoid.design.checks.margin_search import MARGIN_STEP
+from bemvoid.design.panel.margin_search import MARGIN_STEP
 from tests.design.slabs import ALONG_THE_VOIDS, LOAD, NO_SEARCH, OFFICE, SOLID_D, SOLID_S, designed, reference_cell
 
 SOLID_LOAD = 0.0102

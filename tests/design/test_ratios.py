@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from bemvoid.concrete import aij
+from bemvoid.codes import aij
 from bemvoid.core.quantities import KGF_M2
 from bemvoid.design import equivalent_spans, load_ratio, section_checks, thickness_for_cover, voided_over_solid
 from bemvoid.fitting import published_table

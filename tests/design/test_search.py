@@ -7,8 +7,8 @@ import pytest
 
 from bemvoid import InputError
 from bemvoid.design import ConvergedChecks, Limits, Load, Search, Voids, design_slab, size_slab
-from bemvoid.design.checks.plate_analysis import plate_response
-from bemvoid.design.search.trials import Trials
+from bemvoid.design.panel.plate_analysis import plate_response
+from bemvoid.design.sizing.trials import Trials
 from tests.design.random_slabs import random_slab
 from tests.design.slabs import OFFICE
 

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from bemvoid import InputError
-from bemvoid.concrete import aij
+from bemvoid.codes import aij
 from bemvoid.core.quantities import KGF_CM2, KGF_M2, KN_M2
 from bemvoid.core.section import k_x, void_fraction
 from bemvoid.design import (

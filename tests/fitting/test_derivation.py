@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 import sympy as sp
 
-from bemvoid.concrete.aij import aspect_factor
+from bemvoid.codes.aij import aspect_factor
 from bemvoid.core.quantities import CM, KGF_CM2
 from bemvoid.core.section import void_fraction
 from bemvoid.design import exact_thickness, formula_thickness, ratios

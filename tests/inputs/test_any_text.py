@@ -14,9 +14,9 @@ from bemvoid.companions.anchorage import AnchoredSlab
 from bemvoid.companions.flat_slab import FlatSlab
 from bemvoid.companions.joint import Joint
 from bemvoid.companions.long_term import FixedSlab
+from bemvoid.core.formats.spreadsheet import workbook_bytes
 from bemvoid.design import Slab
 from bemvoid.fitting import Table, published_table
-from bemvoid.formats.spreadsheet import workbook_bytes
 from bemvoid.inputs import read_model, read_sheet
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")

@@ -48,7 +48,7 @@ def key_paths(data, prefix=""):
 def flags_of(command):
     """Each flag's default and choices. A positional argument goes by its place."""
     parser = argparse.ArgumentParser(add_help=False)
-    import_module(f"bemvoid.cli.{command.replace('-', '_')}").add_arguments(parser)
+    import_module(f"bemvoid.cli.commands.{command.replace('-', '_')}").add_arguments(parser)
     positional = [action for action in parser._actions if not action.option_strings]
     return {
         name: {"default": _value(action.default), "choices": list(action.choices or ())}

@@ -8,8 +8,8 @@ from dataclasses import replace
 
 import pytest
 
+from bemvoid.codes import aij
 from bemvoid.companions.anchorage import AnchoredSlab, Bars, Load, LongTerm, anchorage_deflection, strip_study
-from bemvoid.concrete import aij
 from bemvoid.core.quantities import KGF, KGF_M2, KN_M2, TF_CM2
 from tests.companions.examples import example
 from tests.support import reference_rows

@@ -11,9 +11,9 @@ from bemvoid.cell.layout import Voids
 from bemvoid.cell.periodic import DEFAULT_POISSON
 from bemvoid.cell.sweep.tasks import VALUE_NAMES
 from bemvoid.core.errors import InputError, require_poisson
+from bemvoid.core.formats.spreadsheet import Entry
 from bemvoid.core.numbers import set_fields
 from bemvoid.core.quantities import Depth, Number
-from bemvoid.formats.spreadsheet import Entry
 
 #: The columns that a sweep adds. Plain "method" and "notes" are left to users, who often have their own.
 TEXT_COLUMNS = ("solved_cell", "solver_method", "solver_notes", "error")

@@ -12,9 +12,9 @@ import numpy as np
 from bemvoid.cell.geometry import Cell
 from bemvoid.cell.sweep.case import Case
 from bemvoid.core.errors import InputError, float_of, shown
+from bemvoid.core.formats.sheet import Row, Sheet
+from bemvoid.core.formats.spreadsheet import Entry
 from bemvoid.core.numbers import is_missing
-from bemvoid.formats.sheet import Row, Sheet
-from bemvoid.formats.spreadsheet import Entry
 from bemvoid.geometry import Outline
 from bemvoid.geometry.listing import loops_of
 from bemvoid.geometry.tracing import Drawing

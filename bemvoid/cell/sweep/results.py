@@ -14,10 +14,10 @@ from bemvoid.core.arrays import Floats
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError, require_choice
 from bemvoid.core.files import PathLike
+from bemvoid.core.formats.decoding import plain_name
+from bemvoid.core.formats.sheet import SHOWN_ROWS, Sheet
+from bemvoid.core.formats.spreadsheet import Entry, save_rows
 from bemvoid.core.quantities import field_types, quantity_of
-from bemvoid.formats.decoding import plain_name
-from bemvoid.formats.sheet import SHOWN_ROWS, Sheet
-from bemvoid.formats.spreadsheet import Entry, save_rows
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -17,9 +17,9 @@ from bemvoid.cell.sweep.results import Sweep
 from bemvoid.cell.sweep.tasks import VALUE_NAMES, Answer, Task
 from bemvoid.core.errors import InputError, require_count
 from bemvoid.core.files import PathLike, require_writable
+from bemvoid.core.formats.sheet import Row, Sheet
+from bemvoid.core.formats.spreadsheet import ending_of
 from bemvoid.core.progress import with_progress
-from bemvoid.formats.sheet import Row, Sheet
-from bemvoid.formats.spreadsheet import ending_of
 
 
 def sweep_cells(

@@ -6,12 +6,12 @@ slab = AnchoredSlab(thickness=150, concrete=Concrete(strength=21), load=Load(imp
 result = anchorage_deflection(slab)      # .fixed.deflection, .relaxed.deflection, .two_way, .warnings
 """
 
+from bemvoid.codes.materials import Concrete, Load
 from bemvoid.companions.anchorage.analysis import AnchorageResult, TwoWay, anchorage_deflection
 from bemvoid.companions.anchorage.slab import AnchoredSlab, Bars, LongTerm
 from bemvoid.companions.anchorage.strip import PullOut, Support, strip_deflection, strip_moment
 from bemvoid.companions.anchorage.study import StripStudy, strip_study
 from bemvoid.companions.anchorage.two_way import rotation_coefficients
-from bemvoid.concrete.materials import Concrete, Load
 
 __all__ = [
     "AnchorageResult",

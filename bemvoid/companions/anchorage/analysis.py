@@ -3,13 +3,13 @@
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
+from bemvoid.codes import aij
 from bemvoid.companions.anchorage.slab import AnchoredSlab
 from bemvoid.companions.anchorage.strip import PullOut, Support
 from bemvoid.companions.anchorage.two_way import SPREADS, Spread, clamped_deflection, rotation_coefficients
 from bemvoid.companions.panel import panel_warnings
 from bemvoid.companions.ranges import Range
 from bemvoid.companions.section import Section, void_warnings
-from bemvoid.concrete import aij
 from bemvoid.core.display import html_table
 from bemvoid.core.quantities import TF_CM2
 from bemvoid.core.records import Record

@@ -4,11 +4,11 @@ from dataclasses import KW_ONLY, dataclass, field
 from typing import Annotated, ClassVar, Literal
 
 from bemvoid.cell import Voids
+from bemvoid.codes.companion_keys import COMPANION_KEYS
+from bemvoid.codes.materials import USUAL_YIELD_STRESS, Concrete, Load
 from bemvoid.companions import bars
 from bemvoid.companions.panel import YIELD_STRESSES, bar_insets, equivalent_load, fixed_spans
 from bemvoid.companions.ranges import require_shorter
-from bemvoid.concrete.companion_keys import COMPANION_KEYS
-from bemvoid.concrete.materials import USUAL_YIELD_STRESS, Concrete, Load
 from bemvoid.core.arrays import Values
 from bemvoid.core.errors import InputError, require_between
 from bemvoid.core.files import located

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
+from bemvoid.codes.materials import Concrete, Load
 from bemvoid.companions.anchorage.analysis import PUBLISHED_RATIOS, AnchorageResult, anchorage_deflection
 from bemvoid.companions.anchorage.slab import AnchoredSlab, LongTerm
-from bemvoid.concrete.materials import Concrete, Load
 from bemvoid.core.arrays import Floats
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError, require_count

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import Annotated, ClassVar
 
+from bemvoid.codes import aij
+from bemvoid.codes.materials import USUAL_YIELD_STRESS
 from bemvoid.companions.ranges import require_shorter
-from bemvoid.concrete import aij
-from bemvoid.concrete.materials import USUAL_YIELD_STRESS
 from bemvoid.core.errors import require_between
 from bemvoid.core.quantities import (
     AREA,

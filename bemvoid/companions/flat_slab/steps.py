@@ -4,11 +4,11 @@ import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from bemvoid.codes import aij
 from bemvoid.companions.bars import bar_stress
 from bemvoid.companions.flat_slab.panel import FlatSlab
 from bemvoid.companions.flat_slab.proportions import proportion_warnings, tendon_warnings
 from bemvoid.companions.ranges import ROUNDING
-from bemvoid.concrete import aij
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError
 from bemvoid.core.records import Record

@@ -4,13 +4,13 @@ result = analyse_joint(read_model("joint.toml", Joint))
 result.flexural_load, result.punching.load, result.plate_width_ratio, result.skeleton, result.warnings
 """
 
+from bemvoid.codes.materials import Concrete
 from bemvoid.companions.joint.analysis import Demand, JointResult, analyse_joint
 from bemvoid.companions.joint.flexure import flexural_load, stress_block_load
 from bemvoid.companions.joint.model import Column, Joint, Load, Method, Openings, OuterBars, StripBars
 from bemvoid.companions.joint.punching import Punching, punching_strength
 from bemvoid.companions.joint.skeleton import Skeleton, skeleton_curve
 from bemvoid.companions.joint.stiffness import full_width_stiffness, plate_width_ratio
-from bemvoid.concrete.materials import Concrete
 
 __all__ = [
     "Column",

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from bemvoid.codes import aij
 from bemvoid.companions.joint.model import Joint
-from bemvoid.concrete import aij
 from bemvoid.core.arrays import Values
 
 ULTIMATE_STRAIN = 0.003

@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass, field
 from typing import Annotated, ClassVar, Literal, TypeAlias
 
+from bemvoid.codes.materials import Concrete
 from bemvoid.companions.ranges import require_shorter
-from bemvoid.concrete.materials import Concrete
 from bemvoid.core.errors import InputError, require_between, require_count
 from bemvoid.core.quantities import (
     AREA,

@@ -6,10 +6,10 @@ column and inferred for the rest, and our reading of them is calibrated on the p
 
 from dataclasses import dataclass
 
+from bemvoid.codes import aij
+from bemvoid.codes.materials import Concrete
 from bemvoid.companions.joint.flexure import yield_moment
 from bemvoid.companions.joint.model import Joint
-from bemvoid.concrete import aij
-from bemvoid.concrete.materials import Concrete
 from bemvoid.core.errors import InputError
 from bemvoid.core.quantities import KN
 from bemvoid.core.records import Record

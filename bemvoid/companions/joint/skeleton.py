@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from bemvoid.codes import aij
 from bemvoid.companions.joint.flexure import stress_block_load
 from bemvoid.companions.joint.model import Joint
 from bemvoid.companions.joint.stiffness import full_width_stiffness
-from bemvoid.concrete import aij
 from bemvoid.core.arrays import Values
 from bemvoid.core.errors import InputError
 from bemvoid.core.numbers import float_arguments

@@ -1,7 +1,7 @@
 """The joint's elastic stiffness, and the width of the beam that matches it."""
 
+from bemvoid.codes import aij
 from bemvoid.companions.joint.model import Joint
-from bemvoid.concrete import aij
 from bemvoid.plate import FREE, SIMPLE, SYMMETRY, Edges, Footprint, Plate, Stiffness, solve_plate
 
 

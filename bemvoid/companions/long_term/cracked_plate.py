@@ -10,10 +10,10 @@ from functools import cached_property, partial
 
 import numpy as np
 
+from bemvoid.codes import aij
 from bemvoid.companions import bars
 from bemvoid.companions.long_term.slab import PAPER_GRAVITY, FixedSlab
 from bemvoid.companions.section import Section
-from bemvoid.concrete import aij
 from bemvoid.core.arrays import Floats, Values
 from bemvoid.core.errors import InputError
 from bemvoid.core.records import Record

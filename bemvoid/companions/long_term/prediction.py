@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING
 
+from bemvoid.codes import aij
 from bemvoid.companions.long_term.cracked_plate import PlateDeflection, plate_deflection
 from bemvoid.companions.long_term.regression import (
     ALPHA_RANGE,
@@ -27,7 +28,6 @@ from bemvoid.companions.long_term.verdict import checked_regression
 from bemvoid.companions.panel import panel_warnings
 from bemvoid.companions.ranges import ROUNDING
 from bemvoid.companions.section import void_warnings
-from bemvoid.concrete import aij
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError
 from bemvoid.core.records import Record

@@ -4,12 +4,12 @@ from dataclasses import KW_ONLY, dataclass, field
 from typing import Annotated, ClassVar
 
 from bemvoid.cell import Voids
+from bemvoid.codes import aij
+from bemvoid.codes.companion_keys import COMPANION_KEYS
+from bemvoid.codes.materials import USUAL_FINISHES, USUAL_YIELD_STRESS
 from bemvoid.companions.bars import BAR_INSETS
 from bemvoid.companions.panel import YIELD_STRESSES, bar_insets, equivalent_load, fixed_spans
 from bemvoid.companions.ranges import require_shorter
-from bemvoid.concrete import aij
-from bemvoid.concrete.companion_keys import COMPANION_KEYS
-from bemvoid.concrete.materials import USUAL_FINISHES, USUAL_YIELD_STRESS
 from bemvoid.core.errors import InputError, require_between, require_count
 from bemvoid.core.files import located
 from bemvoid.core.numbers import float_arguments

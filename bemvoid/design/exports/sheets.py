@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 
 from bemvoid.core.arrays import Floats
+from bemvoid.core.formats.spreadsheet import csv_text
 from bemvoid.design.exports.shell import UPPER_BY_ROW, Shell
 from bemvoid.design.exports.statements import mean_coupling, statements
 from bemvoid.design.report.summary import one_line
-from bemvoid.formats.spreadsheet import csv_text
 
 _MEGA = 1e6
 

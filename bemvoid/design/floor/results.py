@@ -11,8 +11,8 @@ from bemvoid.core.arrays import Bools, Floats, Values
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError
 from bemvoid.core.quantities import M
-from bemvoid.design.checks.criteria import Limit
 from bemvoid.design.floor.forces import FloorForces
+from bemvoid.design.section_checks.criteria import Limit
 from bemvoid.slab import Slab
 
 if TYPE_CHECKING:

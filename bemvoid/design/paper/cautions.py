@@ -1,6 +1,6 @@
 """Sentences for a sized slab that lies outside what the thickness formula describes, or that cannot be built."""
 
-from bemvoid.concrete.aij import MINIMUM_THICKNESS
+from bemvoid.codes.aij import MINIMUM_THICKNESS
 from bemvoid.core.quantities import KN_M2, M
 from bemvoid.fitting.refit import FITTED_ASPECTS, FITTED_LOADS
 

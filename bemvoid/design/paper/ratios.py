@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bemvoid.concrete.materials import total_load
+from bemvoid.codes.materials import total_load
 from bemvoid.core.arrays import Values
 from bemvoid.core.numbers import float_arguments
 from bemvoid.core.section import void_fraction

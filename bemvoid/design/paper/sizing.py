@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from bemvoid.concrete import aij
+from bemvoid.codes import aij
 from bemvoid.core.arrays import Values
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError, require_finite, require_positive

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from bemvoid.concrete import aij
+from bemvoid.codes import aij
 from bemvoid.core.arrays import Values
 from bemvoid.core.numbers import float_arguments
 from bemvoid.design.paper.display import fields_table

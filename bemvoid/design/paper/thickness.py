@@ -7,8 +7,8 @@ They are the bare formulas: `sizing` adds the AIJ rules for the least thickness 
 
 import numpy as np
 
-from bemvoid.concrete.aij import aspect_factor
-from bemvoid.concrete.materials import total_load
+from bemvoid.codes.aij import aspect_factor
+from bemvoid.codes.materials import total_load
 from bemvoid.core.arrays import Values
 from bemvoid.core.errors import InputError
 from bemvoid.core.numbers import float_arguments

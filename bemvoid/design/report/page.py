@@ -6,16 +6,16 @@ from importlib import resources
 from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup, escape
 
-from bemvoid.concrete import aij
+from bemvoid.codes import aij
 from bemvoid.core.quantities import KN_M3
 from bemvoid.core.version import __version__
-from bemvoid.design.checks.cautions import PROPOSAL, SCOPE
-from bemvoid.design.checks.forces import Actions
-from bemvoid.design.checks.formulas import Step, five_figures, written_out
-from bemvoid.design.checks.margin_search import MARGIN_STEP
-from bemvoid.design.checks.results import Answers
-from bemvoid.design.checks.verification import first_peak
+from bemvoid.design.panel.cautions import PROPOSAL, SCOPE
+from bemvoid.design.panel.margin_search import MARGIN_STEP
+from bemvoid.design.panel.results import Answers
+from bemvoid.design.panel.verification import first_peak
 from bemvoid.design.report import plots, summary
+from bemvoid.design.section_checks.forces import Actions
+from bemvoid.design.section_checks.formulas import Step, five_figures, written_out
 from bemvoid.plotting.saving import data_uri
 from bemvoid.slab import Slab
 

@@ -10,9 +10,9 @@ from matplotlib.patches import Rectangle
 from bemvoid.cell import Cell, CellStress
 from bemvoid.core.arrays import Complexes, Floats
 from bemvoid.core.quantities import M
-from bemvoid.design.checks.forces import Actions
-from bemvoid.design.checks.results import Answers
-from bemvoid.design.checks.section_stress import SectionStress
+from bemvoid.design.panel.results import Answers
+from bemvoid.design.section_checks.forces import Actions
+from bemvoid.design.section_checks.section_stress import SectionStress
 from bemvoid.plotting import drafting
 from bemvoid.plotting.style import (
     BLUE,

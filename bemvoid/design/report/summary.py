@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from bemvoid.cell import Cell
 from bemvoid.core.quantities import KN, KN_M2, KN_M3, M
-from bemvoid.design.checks.results import Answer, Answers, Check
+from bemvoid.design.panel.results import Answer, Answers, Check
 from bemvoid.plate.loads import Extent, LineLoad
 from bemvoid.slab import Slab
 

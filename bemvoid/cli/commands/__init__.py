@@ -1,0 +1,1 @@
+"""One module a command: its flags, one call, and what it prints."""

@@ -1,0 +1,152 @@
+"""`bemvoid anchorage`."""
+
+import argparse
+
+from bemvoid.cli.commands.anchorage_study import study_output
+from bemvoid.cli.flags import add_encoding
+from bemvoid.cli.method_output import method_output, modulus_data, modulus_text, save_plot, section_text
+from bemvoid.cli.output import Output, columns, paragraphs
+from bemvoid.companions.anchorage import (
+    AnchorageResult,
+    AnchoredSlab,
+    PullOut,
+    StripStudy,
+    Support,
+    TwoWay,
+    anchorage_deflection,
+    strip_study,
+)
+from bemvoid.core.errors import InputError
+from bemvoid.core.files import located
+from bemvoid.core.quantities import KN, KN_M2, M
+from bemvoid.inputs import read_model
+
+EXAMPLE = """
+bemvoid example anchorage > strip.toml
+bemvoid anchorage strip.toml
+bemvoid anchorage --study --plot study.png
+"""
+
+_ONE_WAY = "the equations are Ino's, as published, except the relaxation, which is our reconstruction."
+_TWO_WAY = (
+    "equation 14 is Ino's, as published; the plate results are ours. The paper applies no relaxation to a two-way "
+    "slab, as an allowance for misplaced bars."
+)
+_COUNTED_TWICE = (
+    "do not add this to a deflection that already covers bar pull-out: that of `bemvoid long-term` or, as we recall, "
+    "the AIJ factors 1.5 and 16."
+)
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "file", nargs="?", metavar="FILE.toml", help="a slab, as `bemvoid example anchorage` or `design` prints"
+    )
+    parser.add_argument(
+        "--study", action="store_true", help="vary each input of a strip: the file's, or else the paper's"
+    )
+    parser.add_argument("--plot", metavar="FILE.png", help="also draw the deflection or the study, as PNG, SVG or PDF")
+    add_encoding(parser)
+
+
+def run(args: argparse.Namespace) -> Output:
+    if args.file is None:
+        if not args.study:
+            raise InputError("give a slab's file, or --study for the paper's own strip")
+        return study_output(strip_study(), args.plot)
+    slab = read_model(args.file, AnchoredSlab, encoding=args.encoding)
+    with located(args.file):
+        result = strip_study(slab) if args.study else anchorage_deflection(slab)
+    if isinstance(result, StripStudy):
+        return study_output(result, args.plot)
+    save_plot(result.plot, args.plot)
+    notes = (_TWO_WAY if result.two_way else _ONE_WAY, _COUNTED_TWICE)
+    return method_output(_text(result), _data(result), result.warnings, notes)
+
+
+def _text(result: AnchorageResult) -> str:
+    slab, two_way = result.slab, result.two_way
+    spans = " x ".join(f"{span:g}" for span in slab.spans)
+    given = [
+        ("two-way slab" if two_way else "one-way strip", f"{spans} mm"),
+        ("section, mm", section_text(slab.void, slab.thickness)),
+        ("modulus", modulus_text(slab.concrete)),
+        ("pull on the top bars", slab.bars.pull),
+        ("load", f"{result.load / KN_M2:.2f} kN/m2"),
+        ("elastic deflection", f"{result.elastic_deflection:.3f} mm"),
+        ("concrete stress if uncracked", f"{result.concrete_stress:.2f} MPa; cracks at {result.cracking_stress:.2f}"),
+    ]
+    states = {"short span" if two_way else "not relaxed": (result.support, result.fixed)}
+    extra = {"equation 14" if two_way else "not relaxed": result.fixed.deflection}
+    if result.relaxed:
+        states["relaxed"], extra["relaxed"] = (result.support, result.relaxed), result.relaxed.deflection
+    if two_way:
+        states["long span"] = (two_way.long_support, two_way.long_pull_out)
+        for spread, (c_x, c_y) in two_way.coefficients.items():
+            extra[f"plate, {spread} rotation (c_x {c_x:.3f}, c_y {c_y:.3f})"] = two_way.deflections[spread]
+        extra["mean of the two"] = two_way.mean_deflection
+    entries = [_support_entries(*state) for state in states.values()]
+    return paragraphs(
+        columns(given, align="ll"),
+        columns(([name, *(each[name] for each in entries)] for name in entries[0]), ("at the support", *states)),
+        columns(((name, f"{value:.3f} mm") for name, value in extra.items()), ("extra deflection", "")),
+        f"{'Equation 14' if two_way else 'It'} raises a long-term deflection of {result.long_term_deflection:.2f} mm "
+        f"by the factor {result.ratio:.3f}."
+        if result.ratio
+        else None,
+    )
+
+
+def _support_entries(support: Support, state: PullOut) -> dict[str, str]:
+    return {
+        "moment, kN m/m": f"{support.moment_at(state.stress) / KN:.2f}",
+        "bar area, mm2/m": f"{support.area * M:.0f}",
+        "bar depth d, mm": f"{support.depth:.4g}",
+        "neutral axis x_n": f"{support.neutral_axis:.4f}",
+        "bar stress, MPa": f"{state.stress:.1f}",
+        "elongation u, mm": f"{state.elongation:.4f}",
+        "rotation, rad": f"{state.rotation:.3e}",
+    }
+
+
+def _data(result: AnchorageResult) -> dict[str, object]:
+    relaxed = result.relaxed
+    return {
+        "deflection_mm": result.fixed.deflection,
+        "relaxed_deflection_mm": relaxed and relaxed.deflection,
+        "elastic_deflection_mm": result.elastic_deflection,
+        "long_term_deflection_mm": result.long_term_deflection,
+        "ratio": result.ratio,
+        "load_kn_m2": result.load / KN_M2,
+        "concrete_stress_mpa": result.concrete_stress,
+        "cracking_stress_mpa": result.cracking_stress,
+        "support": _support_data(result.support, result.fixed),
+        "relaxed_support": relaxed and _support_data(result.support, relaxed),
+        "two_way": result.two_way and _two_way_data(result.two_way),
+        "thickness_mm": result.slab.thickness,
+        "section": section_text(result.slab.void, result.slab.thickness),
+        **modulus_data(result.slab.concrete),
+    }
+
+
+def _support_data(support: Support, state: PullOut) -> dict[str, float]:
+    return {
+        "moment_knm_m": support.moment_at(state.stress) / KN,
+        "bar_area_mm2_m": support.area * M,
+        "depth_mm": support.depth,
+        "neutral_axis": support.neutral_axis,
+        "bar_stress_mpa": state.stress,
+        "elongation_mm": state.elongation,
+        "rotation_rad": state.rotation,
+    }
+
+
+def _two_way_data(two_way: TwoWay) -> dict[str, object]:
+    return {
+        "long_support": _support_data(two_way.long_support, two_way.long_pull_out),
+        **{
+            spread: {"c_x": c_x, "c_y": c_y, "deflection_mm": two_way.deflections[spread]}
+            for spread, (c_x, c_y) in two_way.coefficients.items()
+        },
+        "mean_deflection_mm": two_way.mean_deflection,
+    }

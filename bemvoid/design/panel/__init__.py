@@ -1,0 +1,1 @@
+"""One rectangular panel: its plate, its forces, its checks and its verdict."""

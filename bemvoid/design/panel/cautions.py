@@ -1,0 +1,56 @@
+"""What a reader of a slab's answers should also know, in sentences."""
+
+from bemvoid.codes import aij
+from bemvoid.core.quantities import KN
+from bemvoid.design.panel.results import Answer
+from bemvoid.plate import Mesh
+from bemvoid.slab import Slab
+
+SCOPE = "This is linear elasticity under long-term service load, not ultimate strength."
+PROPOSAL = "The converged limits are bemvoid's proposal, not a code rule."
+#: With fewer voids than this across the slab, or a span of fewer thicknesses, the plate is a rough model.
+_FEW = 5
+#: A twisting moment under this share of the largest bending moment goes unmentioned.
+_SLIGHT_TWIST = 0.1
+
+
+def about_the_slab(slab: Slab) -> list[str]:
+    slenderness, springs = slab.governing_span / slab.thickness, slab.edges.springs.values()
+    cautions = {
+        f"The slab is thinner than the AIJ minimum of {aij.MINIMUM_THICKNESS:g} mm.": (
+            slab.thickness < aij.MINIMUM_THICKNESS
+        ),
+        f"The slab spans only {slenderness:.2g} thicknesses; a plate is a rough model of it.": slenderness < _FEW,
+        "The concrete is taken as lightweight. The rule's cracking stress is that of normal concrete, and it may "
+        "crack sooner; set cracking under [limits].": slab.concrete.is_lightweight and not slab.limits.cracking,
+        "A next bay is taken as unloaded, which is worst for deflection. Loaded, it all but clamps the edge, so "
+        "check the top bars and the shear with that edge clamped too.": any(spring.next_span for spring in springs),
+        "An edge beam is taken as uncracked in torsion, and as not deflecting. Cracked, it holds the edge far "
+        "less.": any(spring.beam_width for spring in springs),
+    }
+    if cell := slab.cell:
+        voids = (slab.voided_zone[3] - slab.voided_zone[2]) / cell.pitch
+        cautions |= {
+            f"Only {voids:.2g} pitches fit across the slab; a uniform plate is a rough model of so few voids.": (
+                voids < _FEW and "symmetry" not in slab.edges.kinds[2:]
+            ),
+            "The section is not symmetric about mid-depth, which couples bending with stretching; the slab is taken "
+            "as free to stretch.": bool(cell.offset or cell.topping) or abs(cell.centroid) > 1e-6 * cell.thickness,
+            "The bending and punching of a flange directly under a line or patch load are not checked. `bemvoid "
+            "strip` gives that bending over tubes.": bool(slab.local_loads),
+        }
+    return [text for text, applies in cautions.items() if applies]
+
+
+def about_the_answer(answer: Answer) -> list[str]:
+    force = {name: peak.value for name, peak in answer.forces.items()}
+    hogging, sagging = (force["hogging_x"], force["hogging_y"]), (force["sagging_x"], force["sagging_y"])
+    notes = {
+        f"The twisting moment reaches {force['twisting'] / KN:.2f} kN m/m. The bar areas include it, after Wood and "
+        "Armer, and where it is large they are needed both ways, top and bottom.": (
+            force["twisting"] > max(min(hogging), _SLIGHT_TWIST * max(*hogging, *sagging))
+        ),
+        "The plan has so many lines that the plate was solved on a coarser grid; its shears may be a few per cent "
+        "out.": answer.response.degree != Mesh().degree,
+    }
+    return [text for text, applies in notes.items() if applies]

@@ -1,0 +1,158 @@
+"""The points of a solved plate at which a slab is checked, and the forces that it is checked for there.
+
+Beside a free edge, a solid zone or a local load, a plate's forces peak in strips narrower than one void. The
+concrete feels only their mean over a pitch, so there each force is averaged across its own direction.
+
+Plate theory is singular at the end of a free edge, so within half a thickness of it the forces are faded out, all
+but those means in a shear-flexible plate. So is a thin plate's shear at the corner of a solid zone.
+"""
+
+import functools
+import itertools
+
+import numpy as np
+
+from bemvoid.cell import Outline
+from bemvoid.core.arrays import Bools, Floats, Values
+from bemvoid.design.panel.slab_plate import Zones
+from bemvoid.design.section_checks.forces import Actions
+from bemvoid.plate import FREE, SYMMETRY, Fields, Plate, PlateSolution
+from bemvoid.slab import Slab
+
+
+def checked_points(slab: Slab, solution: PlateSolution, zones: Zones) -> tuple[Actions, Bools]:
+    """Flat arrays, and for each point whether it is voided."""
+    plate, is_thin = solution.plate, zones.stiffnesses[0].is_thin
+    reach = min(slab.thickness / 2, *(span / 4 for span in slab.spans))
+    free_ends, zone_corners = _ends_of_free_edges(plate), _corners_of_zones(plate, zones) if is_thin else []
+    grid = solution.survey()
+    if corners := free_ends + zone_corners:
+        x, y = (
+            _with_points(line, np.add.outer([-reach, reach], places).ravel(), breaks)
+            for line, places, breaks in zip((grid.x[:, 0], grid.y[0]), np.transpose(corners), zones.lines, strict=True)
+        )
+        grid = solution.at(x[:, None], y[None, :])
+    voided = zones.is_voided(grid.x, grid.y)
+    forces = _with_means(slab, plate, zones, grid, voided)
+
+    near_end, near_corner = (_fading(grid, each, reach) for each in (free_ends, zone_corners))
+    weights = {name: np.minimum(near_end, near_corner) if "shear" in name else near_end for name in forces}
+    for edge, axis, end in () if is_thin else plate.edges.placed():
+        if edge == FREE:
+            beside = np.abs((grid.x, grid.y)[axis] - end * plate.spans[axis]) <= reach
+            for name in (f"moment_{'yx'[axis]}", f"shear_{'yx'[axis]}"):
+                weights[name] = np.where(beside, 1, weights[name])
+    forces = {name: weights[name] * values for name, values in forces.items()}
+    points = Actions(grid.x.ravel(), grid.y.ravel(), **{name: values.ravel() for name, values in forces.items()})
+    return _with_mirror_image(slab, plate, points, voided.ravel())
+
+
+def _with_means(slab: Slab, plate: Plate, zones: Zones, grid: Fields, voided: Bools) -> dict[str, Floats]:
+    """The five forces over the grid."""
+    forces, is_thin = {"moment_xy": grid.moment_xy}, zones.stiffnesses[0].is_thin
+    for axis, (direction, line) in enumerate((("y", grid.x[:, 0]), ("x", grid.y[0]))):
+        width = slab.cell.pitches[axis] if slab.cell else slab.thickness
+        ends = {end * plate.spans[axis]: edge for edge, across, end in plate.edges.placed() if across == axis}
+        free, boundaries = [place for place, edge in ends.items() if edge == FREE], zones.boundaries(axis)
+        loaded = [end for load in slab.local_loads for end in load.extents[axis] if 0 < end < line[-1]]
+        supports = [place for place, edge in ends.items() if edge.holds_deflection]
+        # A mean that lay to one side of a support would hide what acts on it.
+        centred = np.clip(2 * _distances(line, supports), 1e-4 * width, width)
+        changes = (_distances(line, free) < max(width, 1.001 * slab.thickness) / 2) | (
+            _distances(line, boundaries) < width / 2
+        )
+        beside_load = _distances(line, loaded) < width / 2
+        # A thin plate has no boundary layer, and the mean of its shear through a singular corner does not converge.
+        for force, near in (("moment", changes), ("shear", beside_load if is_thin else changes | beside_load)):
+            name = f"{force}_{direction}"
+            forces[name] = _smoothed(getattr(grid, name), voided, axis, line, near, centred)
+        if is_thin:
+            forces["moment_xy"] = _without_twisting_jump(forces["moment_xy"], voided, axis, line, boundaries, width)
+    return forces
+
+
+def _without_twisting_jump(
+    twisting: Floats, voided: Bools, axis: int, line: Floats, at: Floats, width: float
+) -> Floats:
+    """A thin plate's twisting moment jumps up at the side of a solid zone, even of one too narrow to matter."""
+    nearness = np.maximum(1 - 2 * _distances(line, at) / width, 0)
+    mean = _smoothed(twisting, voided, axis, line, nearness > 0, np.full(len(line), width))
+    is_raised = ~voided & (np.abs(twisting) > np.abs(mean))
+    return twisting + is_raised * np.expand_dims(nearness, 1 - axis) * (mean - twisting)
+
+
+def _distances(line: Floats, places: Values) -> Floats:
+    """From each point of a line to the nearest of the places."""
+    return np.abs(line[:, None] - np.asarray(places)).min(axis=1, initial=np.inf)
+
+
+def _fading(grid: Fields, corners: list[tuple[float, float]], reach: float) -> Floats:
+    """From 0 at a corner to 1 at `reach` from it. A sharp cut would let points in abruptly as a margin widens."""
+    distances = (np.maximum(np.abs(grid.x - x), np.abs(grid.y - y)) for x, y in corners)
+    return (functools.reduce(np.minimum, distances, np.full(grid.x.shape, reach)) / reach) ** 2
+
+
+def _ends_of_free_edges(plate: Plate) -> list[tuple[float, float]]:
+    """A peak at one of these would only measure the mesh."""
+    corners = []
+    for end_x, end_y in itertools.product((0, 1), repeat=2):
+        meeting = plate.edges[end_x], plate.edges[2 + end_y]
+        if FREE in meeting and SYMMETRY not in meeting:
+            corners.append((end_x * plate.span_x, end_y * plate.span_y))
+    return corners
+
+
+def _corners_of_zones(plate: Plate, zones: Zones) -> list[tuple[float, float]]:
+    """Where the boundary of the voided slab turns, or meets an edge. A thin plate's shear is singular there."""
+    padded = np.pad(zones.voided, 1, "edge")
+    for edge, axis, end in plate.edges.placed():
+        if edge != SYMMETRY:
+            np.moveaxis(padded, axis, 0)[-end] = False
+    turns = np.diff(np.diff(padded.astype(int), axis=0), axis=1) != 0
+    turns[np.ix_([0, -1], [0, -1])] = False
+    return [(zones.lines[0][row], zones.lines[1][column]) for row, column in np.argwhere(turns)]
+
+
+def _with_points(line: Floats, further: Floats, breaks: Floats) -> Floats:
+    """A point on a break would belong to neither side, and the survey has one on each side of it already."""
+    inside = [point for point in further if 0 < point < line[-1] and np.abs(breaks - point).min() > 1e-9 * line[-1]]
+    return np.union1d(line, inside)
+
+
+def _smoothed(values: Floats, voided: Bools, axis: int, line: Floats, near: Bools, widths: Floats) -> Floats:
+    """Along an axis whose places are `line`: at those that are `near` a disturbance, the mean over their `widths`.
+
+    A voided point's mean stays within its own run of voided slab, since a solid neighbour carries its own share.
+    """
+    if not near.any():
+        return values
+    values, voided, width = np.moveaxis(values, axis, 1), np.moveaxis(voided, axis, 1), widths[near]
+    low = np.maximum.accumulate(np.where(voided, 0, line), axis=1)
+    high = np.minimum.accumulate(np.where(voided, line[-1], line)[:, ::-1], axis=1)[:, ::-1]
+    low, high = (np.where(voided, bound, whole)[:, near] for bound, whole in ((low, 0), (high, line[-1])))
+    start = np.maximum(np.minimum(line[near] - width / 2, high - width), low)
+    end = np.minimum(start + width, high)
+    smoothed = values.copy()
+    smoothed[:, near] = (_integral(values, line, end) - _integral(values, line, start)) / (end - start)
+    return np.moveaxis(smoothed, 1, axis)
+
+
+def _integral(values: Floats, line: Floats, ends: Floats) -> Floats:
+    """Of each row, taken as straight between its points, from 0 to each of that row's `ends`."""
+    steps = np.diff(line)
+    areas = (values[:, 1:] + values[:, :-1]) / 2 * steps
+    index = np.clip(np.searchsorted(line, ends, "right") - 1, 0, len(steps) - 1)
+    parts = np.cumsum(areas, axis=1) - areas, values, np.diff(values) / steps
+    before, level, slope = (np.take_along_axis(each, index, axis=1) for each in parts)
+    beyond = ends - line[index]
+    return before + (level + slope * beyond / 2) * beyond
+
+
+def _with_mirror_image(slab: Slab, plate: Plate, points: Actions, voided: Bools) -> tuple[Actions, Bools]:
+    """A drawn void need not be symmetric, so it also meets the forces beyond a line of symmetry in y."""
+    is_drawn = slab.cell is not None and isinstance(slab.cell.voids[0], Outline)
+    if not (is_drawn and SYMMETRY in plate.edges[2:]):
+        return points, voided
+    y = slab.span_y - points.y if plate.span_y < slab.span_y else points.y
+    image = vars(points) | {"y": y, "moment_xy": -points.moment_xy, "shear_y": -points.shear_y}
+    return Actions(**{name: np.append(own, image[name]) for name, own in vars(points).items()}), np.tile(voided, 2)

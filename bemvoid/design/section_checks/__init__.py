@@ -1,0 +1,1 @@
+"""The checks of one section of a slab, under any plate forces."""

@@ -1,0 +1,186 @@
+"""A method's checks of a section: rules that are evaluated over many points, and written out where they govern."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from bemvoid.cell.stress import FORCE_NAMES
+from bemvoid.codes import aij
+from bemvoid.core.arrays import Bools, Floats, Values
+from bemvoid.design.paper import stresses
+from bemvoid.design.section_checks.forces import PlateForces
+from bemvoid.design.section_checks.formulas import written_out
+from bemvoid.design.section_checks.section_stress import PRINCIPAL, SectionStress
+from bemvoid.design.section_checks.wood_armer import design_moments
+from bemvoid.slab import Slab
+
+#: The checks' names end in these, for x and y.
+DIRECTIONS = {"x": "along", "y": "across"}
+_FROM_FILE = "set in the file"
+#: A force that adds less than this share of a stress is left out of its formula.
+_SLIGHT = 1e-4
+
+
+class Limit(NamedTuple):
+    value: float
+    unit: Literal["mm", "MPa", "%"]
+    rule: str
+
+
+class Working(NamedTuple):
+    """A demand's formula, the same with its numbers put in, and the spot in the section at which it acts."""
+
+    formula: str
+    numbers: str
+    spot: str = ""
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A demand that is `factor` times the size of one force. `formula` has its symbols in braces."""
+
+    formula: str
+    force: str
+    factor: float
+    symbols: Mapping[str, float]
+
+
+@dataclass(frozen=True)
+class Demands:
+    """The checks of a section at many points. Every array has the shape of the forces.
+
+    Attributes:
+        demands: By the check's name: MPa for compression and shear, and per cent for the bars.
+        utilisations: Each demand over its limit. A check holds at 1 or less.
+        tension: The largest principal stress in the concrete, MPa. The paper's methods have none.
+        bar_areas: Of `top_x`, `bottom_x`, `top_y` and `bottom_y`, mm²/mm, before any minimum.
+    """
+
+    demands: Mapping[str, Floats]
+    utilisations: Mapping[str, Floats]
+    tension: Floats | None
+    bar_areas: Mapping[str, Floats]
+
+
+@dataclass(frozen=True)
+class SectionRules:
+    """For the voided section or the solid one. Those of the bars give an area per width from a design moment.
+
+    With `stress`, tension and compression are its principal stresses, and need no rule.
+    """
+
+    slab: Slab
+    rules: Mapping[str, Rule]
+    stress: SectionStress | None = None
+
+    def demands(self, forces: PlateForces, names: Collection[str]) -> dict[str, Floats]:
+        """For flat arrays of forces: at least the named demands, and with the bars each layer's area."""
+        found = self.stress.demands(forces.rows) if self.stress and not PRINCIPAL.keys().isdisjoint(names) else {}
+        for name, rule in self.rules.items():
+            if name in names and not name.startswith("bars"):
+                found[name] = rule.factor * np.abs(getattr(forces, rule.force))
+        if any(name.startswith("bars") for name in names):
+            for layer, moment in design_moments(forces, self.slab.lever_arms).items():
+                found[layer] = self.rules[f"bars_{DIRECTIONS[layer[-1]]}"].factor * moment
+            for (axis, direction), depth in zip(DIRECTIONS.items(), self.slab.effective_depths, strict=True):
+                area = np.maximum(found[f"top_{axis}"], found[f"bottom_{axis}"])
+                found[f"bars_{direction}"] = 100 * stresses.bar_ratio(area, depth)
+        return found
+
+    def working(self, name: str, forces: PlateForces) -> Working:
+        """Under the forces of one point."""
+        symbols = {force.capitalize(): float(size) for force, size in vars(forces).items()}
+        if self.stress and name in PRINCIPAL:
+            return _principal_working(self.stress, name, forces.rows[0], symbols)
+        rule = self.rules[name]
+        if not name.startswith("bars"):
+            return Working(*written_out(rule.formula, {**symbols, **rule.symbols}))
+        axis, moments = rule.force[-1], design_moments(forces, self.slab.lever_arms)
+        face = max(("top", "bottom"), key=lambda face: float(moments[f"{face}_{axis}"]))
+        symbols[f"M_{axis}d"] = float(moments[f"{face}_{axis}"])
+        symbols |= {"f_t": self.slab.bar_stress, "d_eff": self.slab.effective_depths["xy".index(axis)]}
+        return Working(*written_out(f"100 * {rule.formula} / {{d_eff}}", {**symbols, **rule.symbols}), f"{face} bars")
+
+
+@dataclass(frozen=True)
+class Criteria:
+    """A method's limits by the checks' names, with its rules for the voided slab, if any, and for the solid parts."""
+
+    limits: Mapping[str, Limit]
+    voided: SectionRules | None
+    solid: SectionRules
+    cracking: Limit | None = None
+
+    def evaluate(self, forces: PlateForces, voided: Values, only: Collection[str] | None = None) -> Demands:
+        """Every check, or `only` the named ones. `voided` says for each point which rules hold there."""
+        names = [name for name in (*self.limits, *["tension"] * bool(self.cracking)) if only is None or name in only]
+        mask: Bools = np.broadcast_to(voided, np.broadcast_shapes(np.shape(voided), forces.m_x.shape))
+        found: dict[str, Floats] = {}
+        for rules, chosen in (
+            ((self.voided, mask), (self.solid, ~mask)) if self.voided else ((self.solid, mask | True),)
+        ):
+            for name, values in rules.demands(forces.chosen(np.asarray(chosen)), names).items():
+                found.setdefault(name, np.zeros(mask.shape))[chosen] = values
+        demands = {name: found[name] for name in names if name in self.limits}
+        return Demands(
+            demands=demands,
+            utilisations={name: values / self.limits[name].value for name, values in demands.items()},
+            tension=found.get("tension"),
+            bar_areas={name: values for name, values in found.items() if name.startswith(("top", "bottom"))},
+        )
+
+    def working(self, name: str, forces: PlateForces, is_voided: bool) -> Working:
+        return (self.voided if is_voided and self.voided else self.solid).working(name, forces)
+
+
+def stress_limit(given: float | None, value: float, rule: str) -> Limit:
+    """The file's limit if it gives one, or else the rule's."""
+    return Limit(given or float(value), "MPa", _FROM_FILE if given else rule)
+
+
+def limits_of(slab: Slab, allowable_shear: float, shear_rule: str) -> dict[str, Limit]:
+    """Of the six checks. The method's allowable shear is that of normal concrete."""
+    if slab.concrete.is_lightweight:
+        allowable_shear *= aij.LIGHTWEIGHT_SHEAR
+        shear_rule = f"{aij.LIGHTWEIGHT_SHEAR:g} * {shear_rule}, lightweight"
+    kinds = {
+        "compression": stress_limit(slab.limits.compression, slab.allowable_compression, "F_c/3"),
+        "shear": stress_limit(slab.limits.shear, allowable_shear, shear_rule),
+        "bars": Limit(100 * slab.greatest_bar_ratio, "%", _FROM_FILE if slab.limits.bar_ratio else "balanced ratio"),
+    }
+    return {f"{kind}_{direction}": limit for kind, limit in kinds.items() for direction in ("across", "along")}
+
+
+def solid_shear_rules(symbol: str, depths: tuple[float, float]) -> dict[str, Rule]:
+    """The shear forces in x and y, spread over the depths that `symbol` names."""
+    return {
+        f"shear_{direction}": Rule(f"|{{Q_{axis}}}| / {{{symbol}}}", f"q_{axis}", 1 / depth, {symbol: depth})
+        for (axis, direction), depth in zip(DIRECTIONS.items(), depths, strict=True)
+    }
+
+
+def bar_rules(slab: Slab) -> dict[str, Rule]:
+    """M/(f_t j) in each direction."""
+    return {
+        f"bars_{direction}": Rule(
+            f"{{M_{axis}d}} / ({{f_t}} * {{j}})", f"m_{axis}", aij.bar_area(1.0, slab.bar_stress, arm), {"j": arm}
+        )
+        for (axis, direction), arm in zip(DIRECTIONS.items(), slab.lever_arms, strict=True)
+    }
+
+
+def _principal_working(stress: SectionStress, name: str, forces: Floats, symbols: dict[str, float]) -> Working:
+    """A term for each force: its nominal stress, times a factor c that the section's own fields give."""
+    shares, t, terms = stress.shares(name, forces), stress.thickness, []
+    for force, size, share in zip(FORCE_NAMES, forces, shares, strict=True):
+        if abs(share) > _SLIGHT * shares.sum():
+            symbol, is_moment = force.capitalize(), force.startswith("m")
+            factor = "c_" + symbol.replace("_", "")
+            symbols[factor] = share / (stresses.nominal_stress(size, t) if is_moment else abs(size) / t)
+            terms.append(
+                f"{{{factor}}} * " + (f"6 * |{{{symbol}}}| / {{t}}^2" if is_moment else f"|{{{symbol}}}| / {{t}}")
+            )
+    formula, numbers = written_out(" + ".join(terms) or "0", {**symbols, "t": t})
+    return Working(formula, numbers.replace("+ -", "- "), stress.spot(stress.place(name, forces)))

@@ -1,0 +1,145 @@
+"""The search itself: best first, so that only the slabs that might win are analysed closely."""
+
+import heapq
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from threadpoolctl import threadpool_limits
+
+from bemvoid.core.display import html_table
+from bemvoid.core.errors import InputError, require_count, shown
+from bemvoid.core.progress import with_progress
+from bemvoid.core.quantities import KN_M2
+from bemvoid.design.report.summary import check_label
+from bemvoid.design.sizing.candidates import Candidate, candidates_of, left_out_text
+from bemvoid.design.sizing.trials import Trials
+from bemvoid.slab import Search, Slab
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+HEADER = ("thickness", "diameter", "pitch", "margin_x", "margin_y", "kN/m2", "governing check", "utilisation")
+
+
+@dataclass(frozen=True)
+class Sizing:
+    """What a search found, by the converged checks.
+
+    Attributes:
+        passing: The lightest slab that passes, then the runners-up, each of another section. Empty if none passes.
+        nearest: If none passes, the one with the least governing utilisation; else None.
+        candidates: Every slab that could be built, with what the search had to find out about it.
+        notes: What was left out, and where a wider search might do better, in sentences.
+    """
+
+    passing: tuple[Candidate, ...]
+    nearest: Candidate | None
+    candidates: tuple[Candidate, ...]
+    notes: tuple[str, ...]
+
+    @property
+    def slab(self) -> Slab | None:
+        """The lightest slab that passes, or None."""
+        return self.passing[0].slab if self.passing else None
+
+    @property
+    def rows(self) -> list[tuple[str, ...]]:
+        """The slabs that pass, or the nearest, as text: five sizes in mm, the weight, and the governing check."""
+        return [_row(each) for each in self.passing or (self.nearest,) if each]
+
+    def plot(self) -> "Figure":
+        """Draw every candidate's own weight against its depth.
+
+        Returns:
+            A figure, for the caller to show or save.
+        """
+        from bemvoid.design.sizing.plots import weight_against_depth
+
+        return weight_against_depth(self.candidates, self.passing)
+
+    def _repr_html_(self) -> str:
+        title = "The lightest slabs that pass" if self.passing else "The slab that comes nearest to passing"
+        return html_table(f"{title} the converged checks (mm)", self.rows, header=HEADER, notes=self.notes)
+
+
+def size_slab(slab: Slab, search: Search | None = None, *, runners_up: int = 4, progress: bool = False) -> Sizing:
+    """Find the lightest slab that passes the converged checks, by its mean own weight.
+
+    Margins that the search does not list are found for each section, to the next 10 mm: the least that cure its
+    shear, widened if that also cures its deflection or compression.
+
+    Args:
+        slab: Gives the spans, supports, loads, materials and limits, and any size that the search does not list.
+        search: The sizes to choose from, mm. By default `slab.search`.
+        runners_up: How many of the next lightest sections to find as well.
+        progress: Whether to show a progress bar, if stderr is a terminal.
+
+    Returns:
+        The lightest slab and its runners-up, or the nearest miss.
+    """
+    if not isinstance(slab, Slab):
+        raise InputError(f"slab is {shown(slab)}; it must be a Slab")
+    search, wanted = search or slab.search, 1 + require_count("runners_up", runners_up, 0)
+    if not isinstance(search, Search):
+        raise InputError("there is nothing to search; add a [search] table, such as `bemvoid example size` prints")
+    slabs, left_out = candidates_of(slab, search)
+    known, best = [Candidate(each) for each in slabs], list[Candidate]()
+    trials = Trials(free=tuple(axis for axis, given in enumerate((search.margin_x, search.margin_y)) if not given))
+    with threadpool_limits(limits=1, user_api="blas"):
+        for _ in with_progress(_best_first(known, best, trials, wanted), "slabs", progress, len(slabs)):
+            pass
+    passes = best[0].utilisation <= 1
+    notes = [f"Of the combinations, {left_out_text(left_out)}."] * bool(left_out)
+    notes += _at_the_ends(best[0], search) if passes else []
+    return Sizing(tuple(best) if passes else (), None if passes else best[0], tuple(known), tuple(notes))
+
+
+def _best_first(known: list[Candidate], best: list[Candidate], trials: Trials, wanted: int) -> Iterator[None]:
+    """Refine `known` and fill `best`, yielding whenever a new candidate is taken up.
+
+    Each look at a candidate can only raise its utilisation and its weight. So one that heads the queue after the last
+    look is the best of those left: the lightest that passes, or else the nearest to passing.
+    """
+    looks, slabs = (trials.bounded, trials.coarse, trials.exact), [each.slab for each in known]
+    queue = [(1.0, each.weight, number, 0) for number, each in enumerate(known)]
+    heapq.heapify(queue)
+    while queue and len(best) < wanted:
+        utilisation, _, number, look = heapq.heappop(queue)
+        if utilisation > 1 and best:
+            return
+        slab = slabs[number]
+        if any((slab.thickness, slab.void) == (each.slab.thickness, each.slab.void) for each in best):
+            continue
+        if look == len(looks):
+            best.append(known[number])
+            continue
+        known[number] = found = looks[look](slab)
+        heapq.heappush(queue, (max(found.utilisation, 1.0), found.weight, number, look + 1))
+        if look == 0:
+            yield
+
+
+def _at_the_ends(best: Candidate, search: Search) -> list[str]:
+    """A lighter slab may lie beyond the end of a list."""
+    ends = (
+        ("least thickness", search.thickness, min, best.slab.thickness),
+        ("greatest diameter", search.diameter, max, best.diameter),
+        ("least pitch", search.pitch, min, best.pitch),
+    )
+    reached = [name for name, given, end, size in ends if given and len(set(given)) > 1 and size == end(given)]
+    return [f"The lightest slab has the search's {' and '.join(reached)}; a wider search may do better."] * bool(
+        reached
+    )
+
+
+def _row(candidate: Candidate) -> tuple[str, ...]:
+    slab = candidate.slab
+    sizes = (slab.thickness, candidate.diameter, candidate.pitch, *(slab.margins if slab.cell else (None, None)))
+    passes = candidate.utilisation <= 1
+    return (
+        *("-" if size is None else f"{size:g}" for size in sizes),
+        f"{candidate.weight / KN_M2:.3f}",
+        check_label(candidate.governing, slab.cell is not None) + (" (cracks)" if candidate.cracks else ""),
+        f"{candidate.utilisation if passes else max(candidate.utilisation, 1.001):.3f}",
+    )

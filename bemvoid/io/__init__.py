@@ -1,0 +1,1 @@
+"""Users' files: slabs, strips and tables of plate forces."""

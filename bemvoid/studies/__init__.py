@@ -1,0 +1,1 @@
+"""Studies over many voids: families of one shape, and the best shape."""
