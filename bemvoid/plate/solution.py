@@ -10,6 +10,7 @@ import numpy as np
 from bemvoid.core.arrays import Floats, Values
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError, require_count
+from bemvoid.core.forces import PlateForces
 from bemvoid.core.numbers import as_floats
 from bemvoid.plate.grid import stations
 from bemvoid.plate.model import Plate
@@ -53,6 +54,13 @@ class Fields:
     moment_xy: Values
     shear_x: Values
     shear_y: Values
+
+    @property
+    def forces(self) -> PlateForces:
+        """The moments and shears, as any stress function takes them."""
+        return PlateForces(
+            m_x=self.moment_x, m_y=self.moment_y, m_xy=self.moment_xy, q_x=self.shear_x, q_y=self.shear_y
+        )
 
 
 @dataclass(frozen=True)

@@ -4,12 +4,13 @@ from bemvoid.cell import Voids
 from bemvoid.codes.materials import Load
 from bemvoid.slab.materials import Bars, Concrete, Limits
 from bemvoid.slab.panel import Slab
-from bemvoid.slab.plan import LineLoad, PatchLoad, SolidZone
+from bemvoid.slab.plan import Column, LineLoad, PatchLoad, SolidZone
 from bemvoid.slab.search import Search
 from bemvoid.slab.supports import Spring, Supports
 
 __all__ = [
     "Bars",
+    "Column",
     "Concrete",
     "Limits",
     "LineLoad",

@@ -74,6 +74,7 @@ class Limits:
         shear: The allowable shear, MPa.
         cracking: The tension at which the concrete cracks, MPa.
         bar_ratio: The greatest area of bars over width times effective depth, as a fraction.
+        void_peak: The allowable peak stress on a void under shear, MPa. By default it is the allowable shear.
     """
 
     deflection: DeflectionLimit = PAPER_BASIS.deflection_limit
@@ -81,6 +82,8 @@ class Limits:
     shear: Annotated[float, Quantity(STRESS, likely=(0.05, 4))] | None = None
     cracking: Annotated[float, Quantity(STRESS, likely=(0.3, 10))] | None = None
     bar_ratio: Annotated[float, Quantity(NUMBER, likely=(0.0005, 0.1))] | None = None
+    _: KW_ONLY
+    void_peak: Annotated[float, Quantity(STRESS, likely=(0.05, 10))] | None = None
 
     def __post_init__(self) -> None:
         check_fields(self)

@@ -19,7 +19,7 @@ from bemvoid.core.quantities import KN_M2, Depth, Distance, Span, check_fields
 from bemvoid.plate import Edges, Stiffness
 from bemvoid.plate.loads import Extent, LocalLoad
 from bemvoid.slab.materials import Bars, Concrete, Limits
-from bemvoid.slab.plan import LineLoad, PatchLoad, SolidZone
+from bemvoid.slab.plan import Column, LineLoad, PatchLoad, SolidZone
 from bemvoid.slab.search import Search
 from bemvoid.slab.supports import Supports
 
@@ -48,6 +48,7 @@ class Slab:
         solid: Further rectangles without voids.
         line_load: Loads along lines, such as partitions.
         patch_load: Further loads on rectangles.
+        column: Columns under the slab.
         search: What `size_slab` may choose from. Nothing else reads it.
     """
 
@@ -71,6 +72,7 @@ class Slab:
     solid: tuple[SolidZone, ...] = ()
     line_load: tuple[LineLoad, ...] = ()
     patch_load: tuple[PatchLoad, ...] = ()
+    column: tuple[Column, ...] = ()
     search: Search | None = None
 
     def __post_init__(self) -> None:

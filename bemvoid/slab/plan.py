@@ -1,15 +1,20 @@
-"""What lies on a slab's plan: solid rectangles, and loads on lines and patches. Places are from x_min and y_min."""
+"""What lies on a slab's plan: solid zones, columns, and line and patch loads. Places are from x_min and y_min."""
 
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Annotated, TypeAlias
 
+import numpy as np
+
 from bemvoid import plate
+from bemvoid.core.arrays import Bools, Values
 from bemvoid.core.errors import InputError, float_of, shown
 from bemvoid.core.numbers import set_fields
 from bemvoid.core.quantities import AREA_LOAD, FORCE, LENGTH, Dimension, Quantity, check_fields
 from bemvoid.plate.loads import Extent
 
 _Places: TypeAlias = tuple[Annotated[float, Quantity(LENGTH, "any", likely=(20, 100_000))], ...]
+_Centre = Annotated[float, Quantity(LENGTH, "any", likely=(50, 1_000_000))]
+_ColumnSide = Annotated[float, Quantity(LENGTH, likely=(100, 5000))]
 _PER_LENGTH = Dimension("a load per length", "kN/m", 1.0, ("kgf/m", "N/m"))
 
 
@@ -135,3 +140,77 @@ class PatchLoad(_OnPlan):
         x, y = self.extents(spans)
         unit = plate.PatchLoad(x, y, 1.0)
         return plate.PatchLoad(x, y, self.load or (self.force or 0.0) / unit.total)
+
+
+@dataclass(frozen=True)
+class Column:
+    """A `[[column]]` table: a column under the slab. Give its `size` or its `diameter`.
+
+    Args:
+        x: Of its centre, mm. On a line of symmetry the slab holds half of it, and the mirror image holds the rest.
+        y: Likewise.
+        size: Its sides along x and y, mm. One number gives a square.
+        diameter: Of a round column, mm.
+    """
+
+    x: _Centre
+    y: _Centre
+    size: tuple[_ColumnSide, ...] | None = None
+    _: KW_ONLY
+    diameter: _ColumnSide | None = None
+
+    def __post_init__(self) -> None:
+        if float_of(self.size) is not None:
+            set_fields(self, size=(self.size,))
+        check_fields(self)
+        if (self.size is None) == (self.diameter is None):
+            raise InputError("give either the column's size, as [400, 400], or its diameter")
+        if self.size is not None:
+            if not 1 <= len(self.size) <= 2:
+                raise InputError(f"size is {shown(list(self.size))}; write [side along x, side along y]")
+            set_fields(self, size=(self.size[0], self.size[-1]))
+
+    @property
+    def sides(self) -> tuple[float, float]:
+        """Its widths along x and y, mm. For a round column both are the diameter."""
+        sides = self.size or (self.diameter or 0.0,)
+        return sides[0], sides[-1]
+
+    @property
+    def extents(self) -> tuple[Extent, Extent]:
+        """From where to where it reaches along x and along y, mm."""
+        width, depth = self.sides
+        return (self.x - width / 2, self.x + width / 2), (self.y - depth / 2, self.y + depth / 2)
+
+    @property
+    def description(self) -> str:
+        """Its size and place in words."""
+        size = f"diameter {self.diameter:g}" if self.diameter else "{:g} x {:g}".format(*self.sides)
+        return f"{size} mm at ({self.x:g}, {self.y:g})"
+
+    def distance(self, x: Values, y: Values) -> Values:
+        """Measure from its face.
+
+        Args:
+            x: Of some points, mm.
+            y: Likewise; it broadcasts with x.
+
+        Returns:
+            Each point's distance from the nearest face, mm. It is negative inside the column.
+        """
+        if self.diameter:
+            return np.hypot(x - self.x, y - self.y) - self.diameter / 2
+        past_x, past_y = np.abs(x - self.x) - self.sides[0] / 2, np.abs(y - self.y) - self.sides[1] / 2
+        return np.hypot(np.maximum(past_x, 0), np.maximum(past_y, 0)) + np.minimum(np.maximum(past_x, past_y), 0)
+
+    def covers(self, x: Values, y: Values) -> Bools:
+        """Tell which points lie over the column. A point on its face does not.
+
+        Args:
+            x: Of some points, mm.
+            y: Likewise; it broadcasts with x.
+
+        Returns:
+            True for each point inside its footprint.
+        """
+        return np.asarray(self.distance(x, y) < -1e-6)

@@ -168,3 +168,9 @@ def test_a_design_pickles_whole():
 def test_bad_input_is_named(attempt, message):
     with pytest.raises(InputError, match=message):
         attempt()
+
+
+def test_the_function_section_checks_is_not_hidden_by_the_folder_of_that_name():
+    import bemvoid.design.section_checks.converged
+
+    assert callable(bemvoid.design.section_checks)

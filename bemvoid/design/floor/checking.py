@@ -6,11 +6,11 @@ import numpy as np
 
 from bemvoid.core.arrays import Bools, Floats
 from bemvoid.core.errors import InputError, shown
+from bemvoid.core.forces import PlateForces
 from bemvoid.design.floor.forces import FloorForces
 from bemvoid.design.floor.plausibility import balance_of, doubts
 from bemvoid.design.floor.results import FloorCheck
 from bemvoid.design.section_checks.converged import ConvergedChecks
-from bemvoid.design.section_checks.forces import PlateForces
 from bemvoid.slab import Slab
 
 #: A row this near to the slab's outline, in mm, is on it.

@@ -12,7 +12,7 @@ from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError
 from bemvoid.core.quantities import M
 from bemvoid.design.floor.forces import FloorForces
-from bemvoid.design.section_checks.criteria import Limit
+from bemvoid.design.section_checks.limits import Limit
 from bemvoid.slab import Slab
 
 if TYPE_CHECKING:

@@ -9,18 +9,19 @@ but those means in a shear-flexible plate. So is a thin plate's shear at the cor
 
 import functools
 import itertools
+from dataclasses import replace
 
 import numpy as np
 
 from bemvoid.cell import Outline
 from bemvoid.core.arrays import Bools, Floats, Values
+from bemvoid.core.forces import PlacedForces, PlateForces
 from bemvoid.design.panel.slab_plate import Zones
-from bemvoid.design.section_checks.forces import Actions
 from bemvoid.plate import FREE, SYMMETRY, Fields, Plate, PlateSolution
 from bemvoid.slab import Slab
 
 
-def checked_points(slab: Slab, solution: PlateSolution, zones: Zones) -> tuple[Actions, Bools]:
+def checked_points(slab: Slab, solution: PlateSolution, zones: Zones) -> tuple[PlacedForces, Bools]:
     """Flat arrays, and for each point whether it is voided."""
     plate, is_thin = solution.plate, zones.stiffnesses[0].is_thin
     reach = min(slab.thickness / 2, *(span / 4 for span in slab.spans))
@@ -36,20 +37,22 @@ def checked_points(slab: Slab, solution: PlateSolution, zones: Zones) -> tuple[A
     forces = _with_means(slab, plate, zones, grid, voided)
 
     near_end, near_corner = (_fading(grid, each, reach) for each in (free_ends, zone_corners))
-    weights = {name: np.minimum(near_end, near_corner) if "shear" in name else near_end for name in forces}
+    weights = {name: np.minimum(near_end, near_corner) if name.startswith("q") else near_end for name in forces}
     for edge, axis, end in () if is_thin else plate.edges.placed():
         if edge == FREE:
             beside = np.abs((grid.x, grid.y)[axis] - end * plate.spans[axis]) <= reach
-            for name in (f"moment_{'yx'[axis]}", f"shear_{'yx'[axis]}"):
+            for name in (f"m_{'yx'[axis]}", f"q_{'yx'[axis]}"):
                 weights[name] = np.where(beside, 1, weights[name])
     forces = {name: weights[name] * values for name, values in forces.items()}
-    points = Actions(grid.x.ravel(), grid.y.ravel(), **{name: values.ravel() for name, values in forces.items()})
+    points = PlacedForces(
+        grid.x.ravel(), grid.y.ravel(), PlateForces(**{name: values.ravel() for name, values in forces.items()})
+    )
     return _with_mirror_image(slab, plate, points, voided.ravel())
 
 
 def _with_means(slab: Slab, plate: Plate, zones: Zones, grid: Fields, voided: Bools) -> dict[str, Floats]:
     """The five forces over the grid."""
-    forces, is_thin = {"moment_xy": grid.moment_xy}, zones.stiffnesses[0].is_thin
+    forces, is_thin = {"m_xy": grid.moment_xy}, zones.stiffnesses[0].is_thin
     for axis, (direction, line) in enumerate((("y", grid.x[:, 0]), ("x", grid.y[0]))):
         width = slab.cell.pitches[axis] if slab.cell else slab.thickness
         ends = {end * plate.spans[axis]: edge for edge, across, end in plate.edges.placed() if across == axis}
@@ -63,11 +66,11 @@ def _with_means(slab: Slab, plate: Plate, zones: Zones, grid: Fields, voided: Bo
         )
         beside_load = _distances(line, loaded) < width / 2
         # A thin plate has no boundary layer, and the mean of its shear through a singular corner does not converge.
-        for force, near in (("moment", changes), ("shear", beside_load if is_thin else changes | beside_load)):
+        for force, near in (("m", changes), ("q", beside_load if is_thin else changes | beside_load)):
             name = f"{force}_{direction}"
-            forces[name] = _smoothed(getattr(grid, name), voided, axis, line, near, centred)
+            forces[name] = _smoothed(getattr(grid.forces, name), voided, axis, line, near, centred)
         if is_thin:
-            forces["moment_xy"] = _without_twisting_jump(forces["moment_xy"], voided, axis, line, boundaries, width)
+            forces["m_xy"] = _without_twisting_jump(forces["m_xy"], voided, axis, line, boundaries, width)
     return forces
 
 
@@ -148,11 +151,12 @@ def _integral(values: Floats, line: Floats, ends: Floats) -> Floats:
     return before + (level + slope * beyond / 2) * beyond
 
 
-def _with_mirror_image(slab: Slab, plate: Plate, points: Actions, voided: Bools) -> tuple[Actions, Bools]:
+def _with_mirror_image(slab: Slab, plate: Plate, points: PlacedForces, voided: Bools) -> tuple[PlacedForces, Bools]:
     """A drawn void need not be symmetric, so it also meets the forces beyond a line of symmetry in y."""
     is_drawn = slab.cell is not None and isinstance(slab.cell.voids[0], Outline)
     if not (is_drawn and SYMMETRY in plate.edges[2:]):
         return points, voided
     y = slab.span_y - points.y if plate.span_y < slab.span_y else points.y
-    image = vars(points) | {"y": y, "moment_xy": -points.moment_xy, "shear_y": -points.shear_y}
-    return Actions(**{name: np.append(own, image[name]) for name, own in vars(points).items()}), np.tile(voided, 2)
+    image = replace(points.forces, m_xy=-points.forces.m_xy, q_y=-points.forces.q_y)
+    both = PlateForces(*np.vstack([points.forces.rows, image.rows]).T)
+    return PlacedForces(np.tile(points.x, 2), np.append(points.y, y), both), np.tile(voided, 2)

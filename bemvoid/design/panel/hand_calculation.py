@@ -3,9 +3,9 @@
 import numpy as np
 
 from bemvoid.codes import aij
+from bemvoid.core.forces import PlacedForces, PlateForces
 from bemvoid.design.panel.plate_analysis import Response
 from bemvoid.design.paper.ratios import clamped_deflection, edge_shear, equivalent_spans
-from bemvoid.design.section_checks.forces import Actions
 from bemvoid.design.section_checks.formulas import Step, written_out
 from bemvoid.fitting.approximations import deflection_coefficient
 from bemvoid.plate import Peak
@@ -25,14 +25,12 @@ def hand_response(slab: Slab, k_x: float, k_y: float) -> Response:
     support_y, midspan_y = aij.long_span_moments(load, short)
     shear, b = edge_shear(load, short), deflection_coefficient(l_y / l_x, k_x, k_y)
 
-    points, voided = [Actions(l_x / 2, l_y / 2, midspan_x, midspan_y)], [True]
-    margin_x, margin_y = slab.margins
-    for inset in sorted({0.0, margin_x}):
-        points.append(Actions(inset, l_y / 2, moment_x=-support_x, shear_x=shear * (1 - 2 * inset / l_x)))
-        voided.append(inset == margin_x)
-    for inset in sorted({0.0, margin_y}):
-        points.append(Actions(l_x / 2, inset, moment_y=-support_y, shear_y=shear * (1 - 2 * inset / l_y)))
-        voided.append(inset == margin_y)
+    points, (margin_x, margin_y) = [(l_x / 2, l_y / 2, midspan_x, midspan_y, 0.0, 0.0, True)], slab.margins
+    for x in sorted({0.0, margin_x}):
+        points.append((x, l_y / 2, -support_x, 0.0, shear * (1 - 2 * x / l_x), 0.0, x == margin_x))
+    for y in sorted({0.0, margin_y}):
+        points.append((l_x / 2, y, 0.0, -support_y, 0.0, shear * (1 - 2 * y / l_y), y == margin_y))
+    xs, ys, m_x, m_y, q_x, q_y, voided = np.transpose(points)
 
     symbols = {"l_x": l_x, "l_y": l_y, "lambda": l_y / l_x, "t": t, "w": load, "E": slab.modulus}
     symbols |= {"k_x": k_x, "k_y": k_y, "L_x": short, "L_y": long, "w_x": short_load, "b": b}
@@ -48,8 +46,8 @@ def hand_response(slab: Slab, k_x: float, k_y: float) -> Response:
         ("coefficient b (42)", "{lambda}^4 / (12 * ({k_y} + {k_x} * {lambda}^4))", b, ""),
     )
     return Response(
-        Actions(*np.transpose([list(vars(at).values()) for at in points])),
-        np.array(voided),
+        PlacedForces(xs, ys, PlateForces(m_x=m_x, m_y=m_y, q_x=q_x, q_y=q_y)),
+        voided > 0,
         Peak(clamped_deflection(load, l_x, l_y / l_x, t, slab.modulus, k_x, k_y), l_x / 2, l_y / 2),
         *written_out("3/8 * {b} * {w} * {l_x}^4 / ({E} * {t}^3)", symbols),
         steps=tuple(Step(label, *written_out(formula, symbols), value, unit) for label, formula, value, unit in lines),

@@ -7,6 +7,7 @@ import numpy as np
 
 from bemvoid.cell import Cell, Circle
 from bemvoid.core.errors import InputError
+from bemvoid.core.forces import PlacedForces
 from bemvoid.design.panel.hand_calculation import hand_response
 from bemvoid.design.panel.plate_analysis import plate_response
 from bemvoid.design.panel.verification import EdgeShear, Method
@@ -18,10 +19,9 @@ from bemvoid.design.section_checks.criteria import (
     Rule,
     SectionRules,
     bar_rules,
-    limits_of,
     solid_shear_rules,
 )
-from bemvoid.design.section_checks.forces import Actions
+from bemvoid.design.section_checks.limits import limits_of
 from bemvoid.fitting import Table, published_table
 from bemvoid.fitting.approximations import coefficient, shear_line_approximate, stiffness_ratios
 from bemvoid.fitting.ranges import require_within
@@ -113,7 +113,7 @@ def _why_no_edge_shear(slab: Slab) -> str | None:
     return "the paper's sqrt(2) gamma sigma_0 holds only under a uniform load" if slab.local_loads else None
 
 
-def _shear_from_edge_moment(gamma: float, slab: Slab, points: Actions) -> EdgeShear:
+def _shear_from_edge_moment(gamma: float, slab: Slab, points: PlacedForces) -> EdgeShear:
     """√2 γ σ_0 at the nearer clamped edge, falling inward in proportion to the distance from the centre."""
     edges = [y for y, kind in zip((0, slab.span_y), slab.edges.kinds[2:], strict=True) if kind == "clamped"]
     inset, moment = np.full(points.y.shape, np.inf), np.zeros(points.y.shape)
@@ -132,7 +132,7 @@ def _shear_from_edge_moment(gamma: float, slab: Slab, points: Actions) -> EdgeSh
     )
 
 
-def _shear_from_load(phi: float, slope: float, intercept: float, slab: Slab, points: Actions) -> EdgeShear:
+def _shear_from_load(phi: float, slope: float, intercept: float, slab: Slab, points: PlacedForces) -> EdgeShear:
     """(30), in which r times the solid slab's mean shear stress is w l_x/(2t) for the voided slab's load w."""
     l_x, t, load, voided = slab.span_x, slab.thickness, slab.total_load(slab.share_saved), slab.void_fraction
     mean = stresses.mean_shear(edge_shear(load, l_x), t, voided)

@@ -7,10 +7,10 @@ from functools import partial
 import numpy as np
 
 from bemvoid.core.arrays import Bools, Values
+from bemvoid.core.forces import PlacedForces
 from bemvoid.core.numbers import as_floats
 from bemvoid.design.panel.checked_points import checked_points
 from bemvoid.design.panel.slab_plate import slab_plate
-from bemvoid.design.section_checks.forces import Actions
 from bemvoid.design.section_checks.formulas import Step
 from bemvoid.plate import Mesh, Peak, PlateSolution, Stiffness, solve_plate
 from bemvoid.slab import Slab
@@ -29,7 +29,7 @@ class Response:
     splines. A hand calculation gives its `steps` instead.
     """
 
-    points: Actions
+    points: PlacedForces
     voided: Bools
     deflection: Peak
     deflection_formula: str = "plate solution"
@@ -39,8 +39,8 @@ class Response:
     reactions: Mapping[str, float] = field(default_factory=dict)
     degree: int | None = None
 
-    def at(self, index: int) -> Actions:
-        return Actions(*(float(values[index]) for values in vars(self.points).values()))
+    def at(self, index: int) -> PlacedForces:
+        return self.points.at(index)
 
 
 def plate_response(slab: Slab, voided: Stiffness, solid: Stiffness, mesh: Mesh | None = None) -> Response:

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from bemvoid.core.display import html_table
+from bemvoid.core.forces import PlacedForces
 from bemvoid.design.panel.plate_analysis import Response
-from bemvoid.design.section_checks.forces import Actions
 from bemvoid.design.section_checks.section_stress import SectionStress
 from bemvoid.plate import Peak
 from bemvoid.slab import Slab
@@ -33,7 +33,7 @@ class Check:
     formula: str
     working: str
     limit_rule: str
-    at: Actions
+    at: PlacedForces
     where: str
 
     @property

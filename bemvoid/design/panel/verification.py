@@ -7,12 +7,13 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from bemvoid.core.arrays import Floats, Values
+from bemvoid.core.forces import PlacedForces
 from bemvoid.design.panel.margin_search import Margins, margin_all_round, margins_where_needed
 from bemvoid.design.panel.plate_analysis import Response
 from bemvoid.design.panel.results import Answer, Check
-from bemvoid.design.section_checks.criteria import Criteria, Demands, Limit, Working
-from bemvoid.design.section_checks.forces import Actions
+from bemvoid.design.section_checks.criteria import Criteria, Demands, Working
 from bemvoid.design.section_checks.formulas import written_out
+from bemvoid.design.section_checks.limits import Limit
 from bemvoid.plate import Peak
 from bemvoid.slab import Slab
 
@@ -46,7 +47,7 @@ class Method:
     analyse: Callable[[Slab], Response]
     criteria: Criteria
     skipped: Mapping[str, str] = field(default_factory=dict)
-    edge_shear: Callable[[Slab, Actions], EdgeShear] | None = None
+    edge_shear: Callable[[Slab, PlacedForces], EdgeShear] | None = None
 
     def answer(self, slab: Slab) -> Answer:
         response = self.analyse(slab)
@@ -119,7 +120,7 @@ def deflection_check(slab: Slab, response: Response) -> Check:
         formula=response.deflection_formula,
         working=response.deflection_working,
         limit_rule=f"{span:g} mm/{ratio:g}",
-        at=Actions(peak.x, peak.y),
+        at=PlacedForces(peak.x, peak.y),
         where=_place(slab, peak.x, peak.y),
     )
 

@@ -7,6 +7,7 @@ from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup, escape
 
 from bemvoid.codes import aij
+from bemvoid.core.forces import PlacedForces
 from bemvoid.core.quantities import KN_M3
 from bemvoid.core.version import __version__
 from bemvoid.design.panel.cautions import PROPOSAL, SCOPE
@@ -14,7 +15,6 @@ from bemvoid.design.panel.margin_search import MARGIN_STEP
 from bemvoid.design.panel.results import Answers
 from bemvoid.design.panel.verification import first_peak
 from bemvoid.design.report import plots, summary
-from bemvoid.design.section_checks.forces import Actions
 from bemvoid.design.section_checks.formulas import Step, five_figures, written_out
 from bemvoid.plotting.saving import data_uri
 from bemvoid.slab import Slab
@@ -74,7 +74,7 @@ def common_steps(slab: Slab) -> list[Step]:
     return [Step(label, *written_out(formula, symbols), value, unit) for label, formula, value, unit in lines]
 
 
-def _most_stressed_void(design: Answers) -> Actions:
+def _most_stressed_void(design: Answers) -> PlacedForces:
     """The point of the voided zone with the greatest tension. The check's own point may be in a solid part."""
     response = design.converged.response
     tension = design.fields.demands(response.points.forces.rows)["tension"]

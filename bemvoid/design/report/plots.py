@@ -9,9 +9,9 @@ from matplotlib.patches import Rectangle
 
 from bemvoid.cell import Cell, CellStress
 from bemvoid.core.arrays import Complexes, Floats
+from bemvoid.core.forces import PlacedForces
 from bemvoid.core.quantities import M
 from bemvoid.design.panel.results import Answers
-from bemvoid.design.section_checks.forces import Actions
 from bemvoid.design.section_checks.section_stress import SectionStress
 from bemvoid.plotting import drafting
 from bemvoid.plotting.style import (
@@ -96,7 +96,7 @@ def deflection_plot(design: Answers) -> Figure:
 
 
 @styled()
-def void_stress_plot(fields: SectionStress, at: Actions) -> Figure:
+def void_stress_plot(fields: SectionStress, at: PlacedForces) -> Figure:
     """The principal stresses on the voids and the faces, under the forces of one point of the slab."""
     cell = fields.cell
     xx, yy, zz, yz, xz, xy = np.tensordot(at.forces.rows[0], fields.unit, 1).T

@@ -10,18 +10,16 @@ from bemvoid.codes import aij
 from bemvoid.core.arrays import Values
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError, shown
+from bemvoid.core.forces import PlateForces
 from bemvoid.design.section_checks.criteria import (
     Criteria,
     Demands,
-    Limit,
     Rule,
     SectionRules,
     bar_rules,
-    limits_of,
     solid_shear_rules,
-    stress_limit,
 )
-from bemvoid.design.section_checks.forces import PlateForces
+from bemvoid.design.section_checks.limits import Limit, limits_of, stress_limit
 from bemvoid.design.section_checks.section_stress import SectionStress
 from bemvoid.design.section_checks.solid_section import SolidSection
 from bemvoid.plate import Stiffness

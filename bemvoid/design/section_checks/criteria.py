@@ -2,31 +2,24 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
-from bemvoid.cell.stress import FORCE_NAMES
 from bemvoid.codes import aij
 from bemvoid.core.arrays import Bools, Floats, Values
+from bemvoid.core.forces import FORCE_NAMES, PlateForces
 from bemvoid.design.paper import stresses
-from bemvoid.design.section_checks.forces import PlateForces
 from bemvoid.design.section_checks.formulas import written_out
+from bemvoid.design.section_checks.limits import Limit
 from bemvoid.design.section_checks.section_stress import PRINCIPAL, SectionStress
 from bemvoid.design.section_checks.wood_armer import design_moments
 from bemvoid.slab import Slab
 
 #: The checks' names end in these, for x and y.
 DIRECTIONS = {"x": "along", "y": "across"}
-_FROM_FILE = "set in the file"
 #: A force that adds less than this share of a stress is left out of its formula.
 _SLIGHT = 1e-4
-
-
-class Limit(NamedTuple):
-    value: float
-    unit: Literal["mm", "MPa", "%"]
-    rule: str
 
 
 class Working(NamedTuple):
@@ -133,24 +126,6 @@ class Criteria:
 
     def working(self, name: str, forces: PlateForces, is_voided: bool) -> Working:
         return (self.voided if is_voided and self.voided else self.solid).working(name, forces)
-
-
-def stress_limit(given: float | None, value: float, rule: str) -> Limit:
-    """The file's limit if it gives one, or else the rule's."""
-    return Limit(given or float(value), "MPa", _FROM_FILE if given else rule)
-
-
-def limits_of(slab: Slab, allowable_shear: float, shear_rule: str) -> dict[str, Limit]:
-    """Of the six checks. The method's allowable shear is that of normal concrete."""
-    if slab.concrete.is_lightweight:
-        allowable_shear *= aij.LIGHTWEIGHT_SHEAR
-        shear_rule = f"{aij.LIGHTWEIGHT_SHEAR:g} * {shear_rule}, lightweight"
-    kinds = {
-        "compression": stress_limit(slab.limits.compression, slab.allowable_compression, "F_c/3"),
-        "shear": stress_limit(slab.limits.shear, allowable_shear, shear_rule),
-        "bars": Limit(100 * slab.greatest_bar_ratio, "%", _FROM_FILE if slab.limits.bar_ratio else "balanced ratio"),
-    }
-    return {f"{kind}_{direction}": limit for kind, limit in kinds.items() for direction in ("across", "along")}
 
 
 def solid_shear_rules(symbol: str, depths: tuple[float, float]) -> dict[str, Rule]:

@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from bemvoid.cell import Cell, CellResult
-from bemvoid.cell.stress import FORCE_NAMES
 from bemvoid.core.arrays import Bools, Floats, Ints
+from bemvoid.core.forces import CELL_SIGNS
 from bemvoid.design.section_checks.principal_kernel import (
     ACROSS,
     ALONG,
@@ -19,8 +19,6 @@ from bemvoid.design.section_checks.principal_kernel import (
 
 #: The demands that come from principal stresses, and the measure that says where each one acts.
 PRINCIPAL = {"tension": TENSION, "compression_along": ALONG, "compression_across": ACROSS}
-#: The cell's moments and shears are positive where they stretch the top face, and the plate's where they sag.
-_PLATE_SIGNS = np.array([1 if name.startswith("n") else -1 for name in FORCE_NAMES])
 #: With these on the components, the length of a stress is the norm of its tensor.
 _NORM_WEIGHTS = np.sqrt([1, 1, 1, 2, 2, 2])
 _STEP = 1e-4
@@ -44,7 +42,7 @@ class SectionStress:
     @classmethod
     def of(cls, solved: CellResult) -> "SectionStress":
         surfaces = solved.unit_stresses
-        unit = surfaces.stress * _PLATE_SIGNS[:, None, None]
+        unit = surfaces.stress * CELL_SIGNS[:, None, None]
         return cls(solved.cell.thickness, solved.cell, surfaces.points, surfaces.on_void, unit)
 
     def demands(self, forces: Floats) -> dict[str, Floats]:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from bemvoid.core.arrays import Floats
-from bemvoid.design.section_checks.forces import PlateForces
+from bemvoid.core.forces import PlateForces
 
 
 def design_moments(forces: PlateForces, lever_arms: tuple[float, float]) -> dict[str, Floats]:

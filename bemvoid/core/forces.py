@@ -1,12 +1,16 @@
 """A plate's forces per width, at one point or at many."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from bemvoid.core.arrays import Bools, Floats, Values
 from bemvoid.core.errors import InputError
 from bemvoid.core.numbers import require_floats, set_fields
+
+FORCE_NAMES = ("n_x", "n_y", "n_xy", "m_x", "m_y", "m_xy", "q_x", "q_y")
+#: A cell's unit moments and shears stretch the top face, so they are the opposite of a plate's.
+CELL_SIGNS = np.array([1 if name.startswith("n") else -1 for name in FORCE_NAMES])
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +51,11 @@ class PlateForces:
         """A row for each point, with the forces in the order above."""
         return np.stack(list(vars(self).values()), axis=-1).reshape(-1, 8)
 
+    @property
+    def top_stretching_rows(self) -> Floats:
+        """`rows` with the signs of a cell's `unit_stresses`, in which a positive moment stretches the top face."""
+        return self.rows * CELL_SIGNS
+
     def chosen(self, mask: Bools) -> "PlateForces":
         """Pick some of the points.
 
@@ -59,20 +68,35 @@ class PlateForces:
         return PlateForces(*(np.broadcast_to(values, mask.shape)[mask] for values in vars(self).values()))
 
 
-@dataclass(frozen=True)
-class Actions:
-    """A point of the slab, or arrays of points, with the moments and shears there, in N and mm."""
+@dataclass(frozen=True, eq=False)
+class PlacedForces:
+    """A point of a slab, or flat arrays of points, with the forces there.
+
+    Attributes:
+        x: From the edge x_min, mm.
+        y: From the edge y_min, mm.
+        forces: In N and mm.
+    """
 
     x: Values
     y: Values
-    moment_x: Values = 0.0
-    moment_y: Values = 0.0
-    moment_xy: Values = 0.0
-    shear_x: Values = 0.0
-    shear_y: Values = 0.0
+    forces: PlateForces = field(default_factory=PlateForces)
 
-    @property
-    def forces(self) -> PlateForces:
-        return PlateForces(
-            m_x=self.moment_x, m_y=self.moment_y, m_xy=self.moment_xy, q_x=self.shear_x, q_y=self.shear_y
-        )
+    # The names that a plate's `Fields` has for the same forces.
+    moment_x = property(lambda self: self.forces.m_x[()])
+    moment_y = property(lambda self: self.forces.m_y[()])
+    moment_xy = property(lambda self: self.forces.m_xy[()])
+    shear_x = property(lambda self: self.forces.q_x[()])
+    shear_y = property(lambda self: self.forces.q_y[()])
+
+    def at(self, index: int) -> "PlacedForces":
+        """Pick one of the points.
+
+        Args:
+            index: Its place in the arrays.
+
+        Returns:
+            That point with its forces.
+        """
+        forces = PlateForces(*(values[index] for values in vars(self.forces).values()))
+        return PlacedForces(float(self.x[index]), float(self.y[index]), forces)
