@@ -4,7 +4,7 @@ import functools
 import math
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, replace
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
@@ -21,12 +21,14 @@ from bemvoid.geometry import (
     Liner,
     Outline,
     RoundedBox,
+    Shape,
     Sphere,
     Topping,
     Tube,
 )
 from bemvoid.geometry.clearance import ROUNDING, require_apart, require_topping_fits
 from bemvoid.geometry.levels import LevelCuts
+from bemvoid.geometry.outline import outline_of
 from bemvoid.geometry.pieces import Bounds
 
 if TYPE_CHECKING:
@@ -67,7 +69,7 @@ class Cell:
         thickness: of the whole slab, with any topping.
         pitch: centre to centre across the voids, along y.
         void: a `Circle`, `Ellipse` or `RoundedBox`; an `Outline` or a list of them, in coordinates from the cell's
-            centre; or a closed `Sphere`, `Ellipsoid` or `Block`.
+            centre; a closed `Sphere`, `Ellipsoid` or `Block`; or a `TubeShape` of your own.
         offset: raises the void, or all the outlines, above the mid-plane.
         liner: a bonded tube inside a circle, an ellipse or a rounded box.
         topping: a bonded top layer, which is part of `thickness`. Not for closed voids.
@@ -120,12 +122,32 @@ class Cell:
     @property
     def voids(self) -> tuple[Void, ...]:
         """The void or voids, as given: `offset` is still to be added to z."""
-        return (self.void,) if isinstance(self.void, Void) else tuple(self.void)
+        return (self.void,) if isinstance(self.void, Shape) else tuple(self.void)
 
     @property
     def is_closed(self) -> bool:
         """Whether the void is a sphere, an ellipsoid or a block."""
-        return isinstance(self.void, ClosedVoid)
+        return self.voids[0].is_closed
+
+    @property
+    def is_drawn(self) -> bool:
+        """Whether the voids are solved from their outlines, and so need not be symmetric."""
+        return self.voids[0].is_drawn
+
+    @property
+    def has_circle(self) -> bool:
+        """Whether the void is a `Circle`."""
+        return self.voids[0].is_round and not self.is_closed
+
+    @property
+    def is_plain_circle(self) -> bool:
+        """Whether it is the paper's cell: a `Circle` at mid-depth, with no liner or topping."""
+        return self.has_circle and not (self.offset or self.liner or self.topping)
+
+    @property
+    def outlines(self) -> list[Outline]:
+        """Each tube as lines and arcs: `offset` is still to be added to z. Closed voids raise an `InputError`."""
+        return [outline_of(void) for void in self.voids]
 
     @property
     def pitches(self) -> tuple[float, float]:
@@ -151,7 +173,7 @@ class Cell:
     @functools.cached_property
     def web(self) -> float:
         """The least width of concrete between two voids, along y."""
-        return self._level_cuts.least_gap(self.pitch) if self._drawn else self.pitch - self.void_width
+        return self._level_cuts.least_gap(self.pitch) if self.is_drawn else self.pitch - self.void_width
 
     @property
     def web_x(self) -> float:
@@ -161,7 +183,7 @@ class Cell:
     @functools.cached_property
     def void_width(self) -> float:
         """The greatest total width of void at any one level. The pitch less this is all the web that carries shear."""
-        return self._level_cuts.greatest_width() if self._drawn else self.voids[0].width
+        return self._level_cuts.greatest_width() if self.is_drawn else self.voids[0].width
 
     @property
     def top_flange(self) -> float:
@@ -255,13 +277,8 @@ class Cell:
         radius = require_positive("corner radius", radius)
         if not self.corners:
             return self
-        if isinstance(box := self.void, RoundedBox):
-            return replace(self, void=replace(box, corner_radius=min(radius, box.width / 2, box.height / 2)))
-        return replace(self, void=[outline.rounded(radius) for outline in self._drawn])
-
-    @property
-    def _drawn(self) -> list[Outline]:
-        return [void for void in self.voids if isinstance(void, Outline)]
+        tubes: list[Any] = list(self.voids)  # a closed void has no corners
+        return replace(self, void=[tube.rounded(radius) for tube in tubes])
 
     @functools.cached_property
     def _bounds(self) -> Bounds:
@@ -269,7 +286,7 @@ class Cell:
 
     @property
     def _level_cuts(self) -> LevelCuts:
-        return LevelCuts([outline.pieces for outline in self._drawn])
+        return LevelCuts([outline.pieces for outline in self.outlines])
 
     @functools.cached_property
     def _void_moments(self) -> tuple[float, float, float]:
@@ -285,12 +302,12 @@ class Cell:
         return total, first, second
 
     def _require_voids_fit(self) -> None:
-        t, void = self.thickness, self.void
+        t, void = self.thickness, self.voids[0]
         limit = THINNEST_CLOSED_LIGAMENT if self.is_closed else THINNEST_LIGAMENT
-        if not isinstance(void, Circle | Ellipse | RoundedBox | ClosedVoid):
+        if void.is_drawn:
             self._require_outlines_fit(limit * t)
         else:
-            is_round = isinstance(void, Circle | Sphere)
+            is_round = void.is_round
             self._require_flanges("diameter" if is_round else "height", void.height, limit)
             self._require_web("diameter" if is_round else "width", void.width, "pitch", self.pitch, limit)
             if isinstance(void, ClosedVoid):
@@ -300,7 +317,7 @@ class Cell:
                 raise InputError(f"{name} {pitch:g} is more than {WIDEST_PITCH:g} times the thickness {t:g}")
         for each in self.voids:
             name, size = "half-size", min(each.width, each.height) / 2
-            if not isinstance(each, Outline) and each.tightest_radius:
+            if not each.is_drawn and each.tightest_radius:
                 name, size = "tightest radius", each.tightest_radius
             if size < SMALLEST_FEATURE * t:
                 raise InputError(
@@ -328,7 +345,7 @@ class Cell:
             )
 
     def _require_outlines_fit(self, least: float) -> None:
-        outlines = self._drawn
+        outlines = self.outlines
         for number, outline in enumerate(outlines, 1):
             y_min, z_min, y_max, z_max = outline.bounds
             # The neighbouring cell gives the other half of a web.
@@ -349,9 +366,9 @@ class Cell:
     def _require_liner_fits(self, liner: Liner) -> None:
         if not isinstance(liner, Liner):
             raise InputError(f"liner is {shown(liner)}; it must be a Liner or None")
-        void = self.void
-        if not isinstance(void, Circle | Ellipse | RoundedBox) or void.corners:
-            kind = "a closed void" if self.is_closed else "an outline" if self._drawn else "a square-cornered box"
+        void = self.voids[0]
+        if void.is_drawn or void.is_closed or void.corners:
+            kind = "a closed void" if self.is_closed else "an outline" if void.is_drawn else "a square-cornered box"
             raise InputError(f"a liner in {kind} is not supported; only a circle, ellipse or rounded box takes one")
         thinnest, thickest = THINNEST_LINER * self.thickness, 0.99 * void.tightest_radius
         if not thinnest <= liner.thickness <= thickest:
@@ -364,9 +381,9 @@ class Cell:
 def _checked_void(void: object) -> Void | tuple[Outline, ...]:
     if isinstance(void, Void):
         return void
-    if isinstance(void, Sequence) and void and all(isinstance(each, Outline) for each in void):
-        return tuple(void) if len(void) > 1 else void[0]
+    if isinstance(void, Sequence) and void and all(isinstance(each, Void) for each in void):
+        return tuple(map(outline_of, void)) if len(void) > 1 else _checked_void(void[0])
     raise InputError(
         f"void is {shown(void)}; it must be a Circle, an Ellipse or a RoundedBox, an Outline or a list of Outlines, "
-        "or a Sphere, an Ellipsoid or a Block"
+        "a Sphere, an Ellipsoid or a Block, or a subclass of TubeShape"
     )

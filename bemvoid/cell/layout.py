@@ -1,34 +1,25 @@
 """A row or grid of voids by the names that files, flags and sweep columns use."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Annotated, Any, Literal, TypeAlias
+from typing import Annotated, Any
 
-from bemvoid.cell.geometry import Cell, Void
+from bemvoid.cell.geometry import Cell
 from bemvoid.core.errors import InputError, require_positive
 from bemvoid.core.files import located
 from bemvoid.core.numbers import set_fields
 from bemvoid.core.quantities import LENGTH, Number, Quantity, Ratio, Size, check_fields
-from bemvoid.geometry import Block, Circle, ClosedVoid, Ellipse, Ellipsoid, Liner, Outline, RoundedBox, Sphere, Topping
+from bemvoid.geometry import SHAPES, Liner, Outline, Shape, Topping, make_shape
 from bemvoid.geometry.listing import Loops, Points, loops_of
+from bemvoid.geometry.shapes import name_of, shape_name, size_names
 from bemvoid.geometry.tracing import Drawing
 from bemvoid.geometry.tracing.body import MiddleVoids
 from bemvoid.geometry.tracing.drawing import Unit
 
-Shape: TypeAlias = Literal["circle", "ellipse", "rounded", "sphere", "ellipsoid", "block", "outline"]
 CornerRadius = Annotated[float, Quantity(LENGTH, "non-negative", likely=(1, 5000))]
 ToppingDepth = Annotated[float, Quantity(LENGTH, "non-negative", likely=(10, 1000))]
 
-_SHAPES: dict[type, Shape] = {
-    Circle: "circle",
-    Ellipse: "ellipse",
-    RoundedBox: "rounded",
-    Sphere: "sphere",
-    Ellipsoid: "ellipsoid",
-    Block: "block",
-    Outline: "outline",
-}
-_CLOSED = ("sphere", "ellipsoid", "block")
 _SIZES = ("diameter", "length", "width", "height")
 #: The default pitch. It is NaN and not None so that `pitch` is a float, as it is once a drawing has supplied it.
 _FROM_DRAWING = math.nan
@@ -49,7 +40,8 @@ class Voids:
         pitch: centre to centre across the voids. Only a `drawing` can stand in for it.
         diameter: of a circle or a sphere.
         shape: "circle", "ellipse" or "rounded" for a tube, where the sizes decide by default; "sphere", "ellipsoid"
-            or "block" for a closed void; "outline" for an `outline` or a `drawing`.
+            or "block" for a closed void; "outline" for an `outline` or a `drawing`; or any name given to
+            `register_shape`. A shape itself, such as `Circle(150)`, stands for its name and its sizes.
         width: along y.
         height: along z.
         corner_radius: of a box or a block, or to round the corners of an outline or a drawing. With a width and a
@@ -72,7 +64,7 @@ class Voids:
 
     pitch: Size = _FROM_DRAWING
     diameter: Size | None = None
-    shape: Shape | None = None
+    shape: str | Shape | None = None
     width: Size | None = None
     height: Size | None = None
     corner_radius: CornerRadius = _NO_RADIUS
@@ -94,6 +86,12 @@ class Voids:
     def __post_init__(self) -> None:
         if self.corner_radius is None or isinstance(self.corner_radius, _Unstated):
             set_fields(self, corner_radius=_NO_RADIUS)
+        if isinstance(self.shape, Shape):
+            if given := self._given(*_SIZES, "outline", "drawing") + ["corner_radius"] * self._has_radius:
+                raise InputError(f"the shape is a {self.shape.description}, so leave out {given[0]}")
+            set_fields(self, **_keys_of([self.shape]))
+        elif self.shape is not None:
+            set_fields(self, shape=shape_name(self.shape))
         check_fields(self)
         if self._has_radius and not self.corner_radius and self._given("shape", *_SIZES) == ["width", "height"]:
             set_fields(self, shape="rounded")
@@ -118,16 +116,9 @@ class Voids:
         Returns:
             The voids whose `cell(cell.thickness)` is that cell.
         """
-        void, outlines = cell.voids[0], [void for void in cell.voids if isinstance(void, Outline)]
-        given: dict[str, Any] = {"shape": _SHAPES[type(void)], "corner_radius": 0.0}
-        if outlines:
-            given["outline"] = outlines
-        else:
-            given |= {"width": void.width, "height": void.height}
-        if isinstance(void, RoundedBox | Block):
-            given["corner_radius"] = void.corner_radius
-        if isinstance(void, ClosedVoid):
-            given |= {"length": void.length, "pitch_x": cell.pitch_x}
+        given = {"corner_radius": 0.0, "pitch_x": cell.pitch_x} | _keys_of(cell.voids)
+        if cell.voids[0].is_round:
+            given |= dict.fromkeys(_SIZES[1:] if cell.is_closed else _SIZES[2:], given.pop("diameter"))
         if liner := cell.liner:
             given |= {"liner": liner.thickness, "liner_modulus_ratio": liner.modulus_ratio}
             given |= {"liner_poisson": liner.poisson}
@@ -183,32 +174,18 @@ class Voids:
     def _middle(self) -> MiddleVoids | None:
         return self.drawing.body(self.body, self.layer, self.drawing_unit).middle_voids if self.drawing else None
 
-    def _void(self) -> Void | list[Outline]:
-        if self.shape not in _CLOSED and (given := self._given("length", "pitch_x")):
+    def _void(self) -> Any:
+        kind = SHAPES.get(str(self.shape))
+        if not (kind and kind.is_closed) and (given := self._given("length", "pitch_x")):
             raise InputError(f"{given[0]} belongs to a closed void; give the shape as sphere, ellipsoid or block")
         if self.shape == "outline" or self._given("outline", "drawing"):
             return self._outlines()
-        sizes: list[float] = [getattr(self, name) for name in self._given(*_SIZES)]
-        if not sizes:
+        if not (sizes := {name: getattr(self, name) for name in self._given(*_SIZES)}):
             raise InputError("the void has no size; give its diameter, its width and height, an outline or a drawing")
-        shape = self.shape or self._implied_shape(sizes)
-        if self.corner_radius and shape not in ("rounded", "block"):
-            raise InputError(f"corner_radius is {self.corner_radius:g}, but the shape '{shape}' has no corners")
-        if shape in ("circle", "sphere"):
-            if len(set(sizes)) > 1:
-                raise InputError(f"a {shape} has one size, not {' and '.join(f'{size:g}' for size in sizes)}")
-            return Circle(sizes[0]) if shape == "circle" else Sphere(sizes[0])
-        needed = _SIZES[1:] if shape in _CLOSED else _SIZES[2:]
-        if tuple(self._given(*_SIZES)) != needed:
-            raise InputError(f"the shape '{shape}' needs a {' and a '.join(needed)}, and no diameter")
-        if shape in ("ellipse", "ellipsoid"):
-            return Ellipse(*sizes) if shape == "ellipse" else Ellipsoid(*sizes)
-        if not self._has_radius:
-            raise InputError(f"the shape '{shape}' needs a corner radius{'; 0 is square' * (shape == 'rounded')}")
-        sizes.append(self.corner_radius)
-        return RoundedBox(*sizes) if shape == "rounded" else Block(*sizes)
+        radius = {"corner_radius": self.corner_radius} if self._has_radius else {}
+        return make_shape(str(self.shape or self._implied_shape(list(sizes.values()))), **sizes, **radius)
 
-    def _implied_shape(self, sizes: list[float]) -> Shape:
+    def _implied_shape(self, sizes: list[float]) -> str:
         if self.diameter is not None:
             return "circle"
         if self.corner_radius:
@@ -232,3 +209,10 @@ class Voids:
             with located(f"void {number}" if len(loops) > 1 else "the void"):
                 outlines.append(Outline(loop, self.corner_radius))
         return outlines
+
+
+def _keys_of(voids: Sequence[Shape]) -> dict[str, Any]:
+    """The name and sizes of a registered shape. Any other tube is given by its outline."""
+    if name := name_of(voids[0]):
+        return {"shape": name} | {size: getattr(voids[0], size) for size in size_names(type(voids[0]))}
+    return {"shape": "outline", "outline": voids}

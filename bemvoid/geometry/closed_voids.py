@@ -1,22 +1,45 @@
 """The shapes of a closed void, each about its own centre: `length` along x, `width` along y and `height` along z."""
 
 import math
+from abc import abstractmethod
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import ClassVar
 
 from bemvoid.core.arrays import Floats
 from bemvoid.core.errors import InputError, require_finite
 from bemvoid.core.numbers import set_fields
-from bemvoid.geometry.tubes import Centred, Circle, Ellipse, RoundedBox, require_radius_fits, set_sizes
+from bemvoid.geometry.tubes import Centred, Circle, Ellipse, RoundedBox, TubeShape, require_radius_fits, set_sizes
 
 
-class _Closed(Centred):
+class ClosedVoid(Centred):
+    """A separate void in a grid: an ellipsoid, or a box with rounded edges.
+
+    Attributes:
+        length: The extent in x.
+    """
+
     length: float
+    is_closed: ClassVar[bool] = True
 
     @property
-    def section(self) -> Circle | Ellipse | RoundedBox:
+    @abstractmethod
+    def section(self) -> TubeShape:
         """The cut through the centre, in y and z."""
-        raise NotImplementedError
+
+    @property
+    @abstractmethod
+    def radii(self) -> tuple[float, float, float]:
+        """The half-axes of the curved parts, along x, y and z. Flat parts make up the rest of each size."""
+
+    @property
+    @abstractmethod
+    def volume(self) -> float:
+        """The volume inside."""
+
+    @property
+    @abstractmethod
+    def volume_moment(self) -> float:
+        """∫z² over the volume, about the centre."""
 
     def polyline(self, step: float = math.inf) -> Floats:
         """List points round `section`, for drawing.
@@ -30,7 +53,14 @@ class _Closed(Centred):
         return self.section.polyline(step)
 
 
-class _Ellipsoidal(_Closed):
+class _Ellipsoidal(ClosedVoid):
+    is_elliptical: ClassVar[bool] = True
+
+    @property
+    def radii(self) -> tuple[float, float, float]:
+        """The half-axes along x, y and z."""
+        return self.length / 2, self.width / 2, self.height / 2
+
     @property
     def tightest_radius(self) -> float:
         """The least radius of curvature."""
@@ -57,6 +87,7 @@ class Sphere(_Ellipsoidal):
     """
 
     diameter: float
+    is_round: ClassVar[bool] = True
 
     def __post_init__(self) -> None:
         set_sizes(self, "diameter")
@@ -102,7 +133,7 @@ class Ellipsoid(_Ellipsoidal):
 
 
 @dataclass(frozen=True)
-class Block(_Closed):
+class Block(ClosedVoid):
     """A box-shaped void with every edge rounded.
 
     Args:
@@ -129,6 +160,11 @@ class Block(_Closed):
     def tightest_radius(self) -> float:
         """The corner radius."""
         return self.corner_radius
+
+    @property
+    def radii(self) -> tuple[float, float, float]:
+        """The corner radius, three times."""
+        return (self.corner_radius,) * 3
 
     @property
     def volume(self) -> float:
@@ -162,7 +198,3 @@ class Block(_Closed):
             flat_x * self.section.area + flat_y * slot.area + capsule,
             flat_x * self.section.second_moment + flat_y * slot.second_moment + capsule_moment,
         )
-
-
-#: Every closed void has `length`, `width`, `height`, `tightest_radius`, `volume`, `volume_moment` and `section`.
-ClosedVoid: TypeAlias = Sphere | Ellipsoid | Block

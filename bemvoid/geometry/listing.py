@@ -7,7 +7,8 @@ from typing import Annotated, Any, TypeAlias
 from bemvoid.core.errors import InputError, shown
 from bemvoid.core.files import located
 from bemvoid.core.quantities import LENGTH, Quantity
-from bemvoid.geometry.outline import Outline, Vertex, checked_points
+from bemvoid.geometry.outline import Vertex, checked_points
+from bemvoid.geometry.shapes import Shape
 
 Coordinate = Annotated[float, Quantity(LENGTH, "any")]
 #: One loop, as rows of (y, z) or (y, z, bulge); and several.
@@ -33,4 +34,4 @@ def loops_of(name: str, given: Any) -> tuple[tuple[Vertex, ...], ...]:
 
 def _is_loop(entry: Any) -> bool:
     first = next(iter(entry), None) if isinstance(entry, Iterable) else None
-    return isinstance(entry, Outline) or (isinstance(first, Iterable) and not isinstance(first, str))
+    return isinstance(entry, Shape) or (isinstance(first, Iterable) and not isinstance(first, str))

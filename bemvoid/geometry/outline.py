@@ -16,6 +16,7 @@ from bemvoid.geometry import rounding
 from bemvoid.geometry.contact import self_contact
 from bemvoid.geometry.moments import Moments, moments_within
 from bemvoid.geometry.pieces import Bounds, Piece, kink, place, points_along
+from bemvoid.geometry.shapes import Shape
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -33,7 +34,7 @@ Vertex: TypeAlias = tuple[float, float, float]
 
 
 @dataclass(frozen=True)
-class Outline:
+class Outline(Shape):
     """A closed loop of lines and circular arcs, in any one length unit.
 
     Args:
@@ -44,7 +45,6 @@ class Outline:
 
     Attributes:
         pieces: the lines and arcs to solve: anticlockwise, with the corners already rounded.
-        bounds: (y_min, z_min, y_max, z_max).
 
     Raises:
         InputError: if the loop crosses itself or the radius does not fit. The message says where.
@@ -57,15 +57,13 @@ class Outline:
     points: Sequence[Sequence[float]]
     corner_radius: float = 0.0
     pieces: tuple[Piece, ...] = field(init=False, repr=False, compare=False)
-    bounds: Bounds = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
         points, radius = checked_points(self.points), require_between("corner radius", self.corner_radius, 0)
         pieces = _simple_loop([(complex(y, z), bulge) for y, z, bulge in points])
         if radius:
             pieces = _with_round_corners(pieces, radius)
-        bounds = Bounds.around(piece.bounds for piece in pieces)
-        set_fields(self, points=points, corner_radius=radius, pieces=pieces, bounds=bounds)
+        set_fields(self, points=points, corner_radius=radius, pieces=pieces)
 
     @classmethod
     def circle(cls, diameter: float, centre: Sequence[float] = (0.0, 0.0)) -> "Outline":
@@ -101,6 +99,16 @@ class Outline:
         return cls([(y - a, z - b), (y + a, z - b), (y + a, z + b), (y - a, z + b)], corner_radius)
 
     @property
+    def outline(self) -> "Outline":
+        """Itself, so that every tube has an `outline`."""
+        return self
+
+    @functools.cached_property
+    def bounds(self) -> Bounds:
+        """The box (y_min, z_min, y_max, z_max)."""
+        return Bounds.around(piece.bounds for piece in self.pieces)
+
+    @property
     def vertices(self) -> tuple[Vertex, ...]:
         """The shape to solve, as (y, z, bulge): anticlockwise, unrepeated, and with the corners rounded."""
         return tuple((piece.start.real, piece.start.imag, piece.bulge) for piece in self.pieces)
@@ -121,12 +129,12 @@ class Outline:
         return tuple(vertex[:2] for vertex, turn in zip(self.vertices, self.kinks, strict=True) if turn < -SMOOTH_KINK)
 
     @property
-    def width(self) -> float:
+    def width(self) -> float:  # type: ignore[override]
         """The extent in y."""
         return self.bounds.y_max - self.bounds.y_min
 
     @property
-    def height(self) -> float:
+    def height(self) -> float:  # type: ignore[override]
         """The extent in z."""
         return self.bounds.z_max - self.bounds.z_min
 
@@ -185,6 +193,18 @@ class Outline:
         y, z = require_finite("y", y), require_finite("z", z)
         return Outline([(at[0] + y, at[1] + z, at[2]) for at in self.points], self.corner_radius) if y or z else self
 
+    def scaled(self, factor: float) -> "Outline":
+        """Make the same shape at another size.
+
+        Args:
+            factor: multiplies every length, measured from y = z = 0.
+
+        Returns:
+            The scaled outline.
+        """
+        factor = require_positive("factor", factor)
+        return Outline([(at[0] * factor, at[1] * factor, at[2]) for at in self.points], self.corner_radius * factor)
+
     def rounded(self, radius: float) -> "Outline":
         """Round each of `corners`, however short its sides are.
 
@@ -237,10 +257,17 @@ class Outline:
         return html_table("Outline", vars(self.moments).items(), picture=data_uri(self.plot()))
 
 
+def outline_of(shape: Shape) -> Outline:
+    """A tube's cross-section as lines and arcs."""
+    if not isinstance(outline := getattr(shape, "outline", None), Outline):
+        raise InputError(f"the {shape.description} has no one cross-section; only a tube's shape can be used here")
+    return outline
+
+
 def checked_points(points: Any) -> tuple[Vertex, ...]:
     """Each point as three floats."""
-    if isinstance(points, Outline):
-        return points.vertices
+    if isinstance(points, Shape):
+        return outline_of(points).vertices
     if hasattr(points, "to_numpy"):  # a data frame iterates over its column names
         points = points.to_numpy()
     if isinstance(points, str | bytes) or not isinstance(points, Iterable):

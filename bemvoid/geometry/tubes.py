@@ -2,23 +2,123 @@
 
 import functools
 import math
-from dataclasses import dataclass
-from typing import TypeAlias
+from abc import abstractmethod
+from dataclasses import dataclass, replace
+from typing import ClassVar, TypeAlias
 
 import numpy as np
 
 from bemvoid.core.arrays import Floats
 from bemvoid.core.errors import InputError, require_between, require_positive
 from bemvoid.core.numbers import set_fields
+from bemvoid.geometry.biarcs import fit_arcs
 from bemvoid.geometry.outline import Outline
 from bemvoid.geometry.pieces import Bounds
+from bemvoid.geometry.shapes import Shape, name_of, size_names
 
 
-class Centred:
-    """What the shapes with two mirrors share."""
+class TubeShape(Shape):
+    """An endless void that is given by its sizes.
 
-    width: float
-    height: float
+    A new shape is a frozen dataclass whose fields are lengths, with an `outline`. All else follows from that.
+
+    Example:
+        >>> @dataclass(frozen=True)
+        ... class Arch(TubeShape):
+        ...     width: float
+        ...
+        ...     @functools.cached_property
+        ...     def outline(self):
+        ...         half = self.width / 2
+        ...         return Outline([(-half, -half / 2), (half, -half / 2, 1)], corner_radius=half / 10)
+        >>> round(Arch(200).height)
+        100
+    """
+
+    def __post_init__(self) -> None:
+        names = size_names(type(self))
+        set_sizes(self, *(name for name in names if name != "corner_radius"))
+        set_fields(self, **{name: getattr(self.outline, name) for name in ("width", "height") if name not in names})
+
+    @property
+    @abstractmethod
+    def outline(self) -> Outline:
+        """The same shape as lines and arcs, about the void's centre."""
+
+    @property
+    def bounds(self) -> Bounds:
+        """The box (y_min, z_min, y_max, z_max), from the void's centre."""
+        return self.outline.bounds
+
+    @property
+    def centroid(self) -> tuple[float, float]:
+        """The point (y, z) of the centroid."""
+        return self.outline.centroid
+
+    @property
+    def corners(self) -> tuple[tuple[float, float], ...]:
+        """Each sharp corner, as (y, z). The elastic stress there has no limit."""
+        return self.outline.corners
+
+    @property
+    def tightest_radius(self) -> float:
+        """The least radius of curvature; 0 at a sharp corner."""
+        return self.outline.tightest_radius
+
+    @property
+    def area(self) -> float:
+        """The area inside."""
+        return self.outline.area
+
+    @property
+    def second_moment(self) -> float:
+        """∫z² about the centroid."""
+        return self.outline.second_moment
+
+    @property
+    def description(self) -> str:
+        """The shape and its sizes, in words."""
+        return f"{name_of(self) or type(self).__name__.lower()} {self.width:g} wide by {self.height:g} high"
+
+    def polyline(self, step: float = math.inf) -> Floats:
+        """List points for drawing.
+
+        Args:
+            step: the longest gap between points on a straight or slightly curved part.
+
+        Returns:
+            Rows of (y, z), anticlockwise; the last is the first.
+        """
+        return self.outline.polyline(step)
+
+    def moved(self, y: float = 0.0, z: float = 0.0) -> Outline:
+        """Place the shape, as a hole in a section or a body.
+
+        Args:
+            y: how far to the right.
+            z: how far up.
+
+        Returns:
+            Its shifted outline.
+        """
+        return self.outline.moved(y, z)
+
+    def rounded(self, radius: float) -> "Tube":
+        """Round each of `corners`.
+
+        Args:
+            radius: the radius wanted. A corner gets less where its sides are too short.
+
+        Returns:
+            A shape with no `corners`; this one if it has none.
+        """
+        return self.outline.rounded(radius) if self.corners else self
+
+
+class Centred(Shape):
+    """A shape with two planes of symmetry, whose properties are known without its outline."""
+
+    is_drawn: ClassVar[bool] = False
 
     @property
     def bounds(self) -> Bounds:
@@ -36,7 +136,9 @@ class Centred:
         return ()
 
 
-class _Elliptical(Centred):
+class _Elliptical(Centred, TubeShape):
+    is_elliptical: ClassVar[bool] = True
+
     @property
     def tightest_radius(self) -> float:
         """The least radius of curvature."""
@@ -76,6 +178,7 @@ class Circle(_Elliptical):
     """
 
     diameter: float
+    is_round: ClassVar[bool] = True
 
     def __post_init__(self) -> None:
         set_fields(self, diameter=require_positive("void diameter", self.diameter))
@@ -116,6 +219,15 @@ class Ellipse(_Elliptical):
     def __post_init__(self) -> None:
         set_sizes(self, "width", "height")
 
+    @functools.cached_property
+    def outline(self) -> Outline:
+        """Tangent arcs that stay within 5e-5 of the ellipse's size. A cell solves the exact ellipse."""
+        arcs = fit_arcs(
+            lambda angle: complex(self.width * math.cos(angle), self.height * math.sin(angle)) / 2,
+            [quarter * math.pi / 2 for quarter in range(5)],
+        )
+        return Outline([(arc.start.real, arc.start.imag, arc.bulge) for arc in arcs])
+
     @property
     def description(self) -> str:
         """The shape and its sizes, in words."""
@@ -123,7 +235,7 @@ class Ellipse(_Elliptical):
 
 
 @dataclass(frozen=True)
-class RoundedBox(Centred):
+class RoundedBox(Centred, TubeShape):
     """A rectangular tube.
 
     Args:
@@ -175,21 +287,20 @@ class RoundedBox(Centred):
         corners = f"corners of radius {self.corner_radius:g}" if self.corner_radius else "square corners"
         return f"box {self.width:g} wide by {self.height:g} high with {corners}"
 
-    def polyline(self, step: float = math.inf) -> Floats:
-        """List points for drawing.
+    def rounded(self, radius: float) -> "RoundedBox":
+        """Round square corners.
 
         Args:
-            step: the longest gap between points on a straight or slightly curved part.
+            radius: the radius wanted, of which at most half the shorter side is used.
 
         Returns:
-            Rows of (y, z), anticlockwise; the last is the first.
+            A box with no `corners`; this one if it has none.
         """
-        return self.outline.polyline(step)
+        return replace(self, corner_radius=self.corner_radius or min(radius, self.width / 2, self.height / 2))
 
 
-#: Every tube has `width`, `height`, `bounds`, `tightest_radius`, `corners`, `area`, `centroid`, `second_moment` about
-#: its own horizontal axis, `description` and `polyline()`.
-Tube: TypeAlias = Circle | Ellipse | RoundedBox | Outline
+#: Besides what every `Shape` has, a tube has `outline`, `area`, `second_moment`, `moved()` and `rounded()`.
+Tube: TypeAlias = TubeShape | Outline
 
 
 def set_sizes(void: object, *names: str) -> None:

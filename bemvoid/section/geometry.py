@@ -13,8 +13,10 @@ from bemvoid.geometry import Moments, Outline, Topping
 from bemvoid.geometry.clearance import require_apart, require_topping_fits
 from bemvoid.geometry.levels import LevelCuts
 from bemvoid.geometry.moments import moments_within, parts_above
+from bemvoid.geometry.outline import outline_of
 from bemvoid.geometry.pieces import Bounds, Piece
 from bemvoid.geometry.rounding import without_straight_joints
+from bemvoid.geometry.shapes import Shape
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -48,7 +50,7 @@ class Section:
     notes: tuple[str, ...] = field(default=(), kw_only=True, compare=False, repr=False)
 
     def __post_init__(self) -> None:
-        voids = [self.voids] if isinstance(self.voids, Outline) else self.voids
+        voids = [self.voids] if isinstance(self.voids, Shape) else self.voids
         if not isinstance(voids, Iterable):
             raise InputError(f"voids is {shown(voids)}; it must be a list of Outlines")
         set_fields(
@@ -166,8 +168,8 @@ class Section:
 
 
 def _as_outline(name: str, loop: object) -> Outline:
-    if isinstance(loop, Outline):
-        return loop
+    if isinstance(loop, Shape):
+        return outline_of(loop)
     if isinstance(loop, str) or not isinstance(loop, Iterable):
         raise InputError(f"{name} is {shown(loop)}; it must be an Outline, such as Outline.circle(diameter, centre)")
     try:

@@ -11,8 +11,8 @@ from bemvoid.core.errors import InputError, require_count
 from bemvoid.core.files import located
 from bemvoid.core.numbers import set_fields
 from bemvoid.core.quantities import Depth, Distance, Ratio, Size, check_fields
-from bemvoid.geometry import Circle, Ellipse, Outline, RoundedBox, Topping
-from bemvoid.geometry.biarcs import ARC_TOLERANCE, fit_arcs
+from bemvoid.geometry import Circle, Outline, Topping
+from bemvoid.geometry.biarcs import ARC_TOLERANCE
 from bemvoid.geometry.listing import Coordinate, Loops, Points, loops_of
 from bemvoid.geometry.tracing import Drawing
 from bemvoid.geometry.tracing.drawing import Unit
@@ -113,7 +113,7 @@ class SectionLayout:
             edge = edge or Outline.rectangle(width, cell.thickness, (width / 2, cell.thickness / 2))
             voids += self._row(cell, places, edge.bounds.centre)
             notes += self.void.notes
-            if isinstance(cell.void, Ellipse):
+            if cell.voids[0].is_elliptical and not cell.has_circle:
                 notes.append(f"Each ellipse was replaced by tangent arcs, within {ARC_TOLERANCE:g} of its size.")
         if edge is None:
             if self.width is None or self.thickness is None:
@@ -147,24 +147,11 @@ class SectionLayout:
     def _row(self, cell: Cell, places: list[float], middle: complex) -> list[Outline]:
         if cell.is_closed or cell.liner:
             raise InputError(f"a whole section cannot have {'closed voids' if cell.is_closed else 'a liner'}")
-        if self.diameters and not isinstance(cell.void, Circle):
+        if self.diameters and not cell.has_circle:
             raise InputError("diameters suits only circles; give one of them as the diameter under [void]")
-        shapes = [_outlines_of(replace(cell, void=Circle(diameter))) for diameter in self.diameters]
+        shapes = [replace(cell, void=Circle(diameter)).outlines for diameter in self.diameters]
         return [
             outline.moved(middle.real + place, middle.imag + cell.offset)
-            for place, outlines in zip(places, shapes or [_outlines_of(cell)] * len(places), strict=True)
+            for place, outlines in zip(places, shapes or [cell.outlines] * len(places), strict=True)
             for outline in outlines
         ]
-
-
-def _outlines_of(cell: Cell) -> list[Outline]:
-    void = cell.void
-    if isinstance(void, Ellipse):
-        arcs = fit_arcs(
-            lambda angle: complex(void.width * math.cos(angle), void.height * math.sin(angle)) / 2,
-            [quarter * math.pi / 2 for quarter in range(5)],
-        )
-        return [Outline([(arc.start.real, arc.start.imag, arc.bulge) for arc in arcs])]
-    if isinstance(void, Circle | RoundedBox):
-        return [void.outline]
-    return [each for each in cell.voids if isinstance(each, Outline)]

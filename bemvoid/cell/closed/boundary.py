@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from bemvoid.bem.solid import Mesh, Patch, Span, fillet, graded, octant, rectangle
 from bemvoid.cell.geometry import Cell
-from bemvoid.geometry import Block, ClosedVoid
+from bemvoid.geometry import ClosedVoid
 
 #: A seam is a part of a block that is too narrow to differentiate across. Its neighbours stand for its stress.
 VOID, SEAM, FACE = FREE = "void", "seam", "face"
@@ -42,7 +42,7 @@ class Proportions:
         t, void = cell.thickness, cell.void
         assert isinstance(void, ClosedVoid)
         halves = tuple(size / t / 2 for size in (void.length, void.width, void.height))
-        radii = (void.corner_radius / t,) * 3 if isinstance(void, Block) else halves
+        radii = tuple(radius / t for radius in void.radii)
         core = tuple(half - r if half - r > _SLIVER else 0.0 for half, r in zip(halves, radii, strict=True))
         return cls((cell.pitches[0] / t / 2, cell.pitch / t / 2, 0.5), core, radii, cell.offset / t)
 

@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from bemvoid import bem
-from bemvoid.cell.geometry import Cell, Circle, Ellipse, Outline, RoundedBox
+from bemvoid.cell.geometry import Cell, Void
 from bemvoid.core.arrays import Complexes
+from bemvoid.geometry.outline import outline_of
 
 #: The sides' labels. BORE is a liner's inner surface. The first void's label is VOID, and the others' follow.
 WEB, FACE, BORE, VOID = range(4)
@@ -34,8 +35,8 @@ def shape_of(cell: Cell, tol: float) -> Shape:
     ]
     voids = [_sides_of(void, cell.offset, t, label) for label, void in enumerate(cell.voids, VOID)]
     regions = [[outline, *voids]] if cell.liner is None else _lined(outline, voids[0], cell.liner.thickness / t)
-    if isinstance(cell.void, Circle | Ellipse | RoundedBox):
-        mirrors, crown = (True, cell.offset == 0), (cell.offset + cell.void.height / 2) / t
+    if not cell.is_drawn:
+        mirrors, crown = (True, cell.offset == 0), (cell.offset + cell.voids[0].height / 2) / t
     else:
         mirrors, crown = _mirrors_of(cell, min(1e-7, _ASYMMETRY * tol)), _crown_of(cell)
     levels = () if cell.topping is None else (0.5 - cell.topping.thickness / t,)
@@ -52,24 +53,22 @@ def shape_of(cell: Cell, tol: float) -> Shape:
 
 def kinks_of(cell: Cell) -> Complexes:
     """Where a void's direction jumps so as to raise the stress, however slightly."""
-    outlines = [void.outline if isinstance(void, RoundedBox) else void for void in cell.voids]
+    outlines = [] if cell.voids[0].is_elliptical else cell.outlines
     points = [
         piece.start
         for outline in outlines
-        if isinstance(outline, Outline)
         for piece, kink in zip(outline.pieces, outline.kinks, strict=True)
         if kink > _SMOOTH_JOINT
     ]
     return (np.array(points, complex) + 1j * cell.offset) / cell.thickness
 
 
-def _sides_of(void: object, offset: float, t: float, label: int) -> list[bem.Side]:
+def _sides_of(void: Void, offset: float, t: float, label: int) -> list[bem.Side]:
     """Clockwise, so that the concrete is on the left."""
-    if isinstance(void, Circle | Ellipse):
+    if void.is_elliptical:
         axis, aspect = void.width / (2 * t), void.height / void.width
         return [bem.Side.arc(1j * offset / t, axis, aspect, math.pi / 2, -3 * math.pi / 2, label)]
-    outline = void.outline if isinstance(void, RoundedBox) else void
-    assert isinstance(outline, Outline)
+    outline = outline_of(void)
     points = [(piece.start + 1j * offset) / t for piece in outline.pieces]
     sides = bem.Side.loop(points, [piece.bulge for piece in outline.pieces], label)
     return [side.backwards() for side in reversed(sides)]
@@ -90,7 +89,7 @@ def _lined(outline: list[bem.Side], void: list[bem.Side], wall: float) -> list[l
 
 def _mirrors_of(cell: Cell, slack: float) -> tuple[bool, bool]:
     """Whether the drawn voids are their own image in y = 0, and in z = 0."""
-    pieces = [piece for void in cell.voids if isinstance(void, Outline) for piece in void.pieces]
+    pieces = [piece for void in cell.outlines for piece in void.pieces]
     triples = (
         np.array([(piece.start, piece.at(0.5), piece.end) for piece in pieces]) + 1j * cell.offset
     ) / cell.thickness
@@ -104,13 +103,12 @@ def _mirrors_of(cell: Cell, slack: float) -> tuple[bool, bool]:
 
 def _crown_of(cell: Cell) -> float:
     """The centre line must cross only one void: an only void within its middle half, or else a centred one."""
-    crossed = [void for void in cell.voids if void.bounds.y_min < 0 < void.bounds.y_max]
+    crossed = [void for void in cell.outlines if void.bounds.y_min < 0 < void.bounds.y_max]
     if (
         len(crossed) != 1
         or abs(crossed[0].bounds.centre.real) > (0.25 if len(cell.voids) == 1 else 1e-4) * crossed[0].width
     ):
         return math.nan
-    assert isinstance(crossed[0], Outline)
     heights = []
     for piece in crossed[0].pieces:
         turned = type(piece)(1j * piece.start, 1j * piece.end, piece.bulge)

@@ -7,7 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from bemvoid import bem
-from bemvoid.cell.geometry import Cell, Circle
+from bemvoid.cell.geometry import Cell
 from bemvoid.cell.results import Bending, CellResult
 from bemvoid.cell.tubes.constants import Constants, all_constants, bending_constants
 from bemvoid.cell.tubes.domain import FACE, VOID, kinks_of, shape_of
@@ -84,9 +84,9 @@ def _converge(
 
 def _is_stocky(cell: Cell) -> bool:
     """A family with two parameters, over all of which the tails have been compared with true errors."""
-    if not isinstance(cell.void, Circle) or cell.offset or cell.liner or cell.topping:
+    if not cell.is_plain_circle:
         return False
-    phi, pitch = cell.void.diameter / cell.thickness, cell.pitch / cell.thickness
+    phi, pitch = cell.phi, cell.pitch / cell.thickness
     return 0.08 <= phi <= 0.91 and pitch - phi >= 0.08 and pitch <= 3.2
 
 

@@ -7,7 +7,6 @@ from dataclasses import asdict, fields
 from typing import Annotated, Any
 
 from bemvoid.cell import CellResult, Matrices, Voids, solve_cell
-from bemvoid.cell.layout import Shape
 from bemvoid.cell.periodic import CLOSED_VOID_TOLERANCE, DEFAULT_POISSON, DEFAULT_TOLERANCE, tolerance_for
 from bemvoid.cli.flags import typed
 from bemvoid.cli.geometry_flags import add_drawn_voids, add_geometry, flag_of
@@ -26,7 +25,7 @@ bemvoid cell --thickness 200 --pitch 157 --outline "[[-58, 6], [-40, -59], [40, 
 # The results are ratios, so bare lengths may be in any one unit and none is taken for a slip.
 _length = typed(Annotated[float, Quantity(LENGTH, "any")])
 _KINDS = {
-    "shape": typed(Shape),
+    "shape": str,
     "liner_modulus_ratio": typed(Ratio),
     "liner_poisson": typed(Number),
     "topping_modulus_ratio": typed(Ratio),

@@ -13,7 +13,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from bemvoid.cell import Outline
 from bemvoid.core.arrays import Bools, Floats, Values
 from bemvoid.core.forces import PlacedForces, PlateForces
 from bemvoid.design.panel.slab_plate import Zones
@@ -153,7 +152,7 @@ def _integral(values: Floats, line: Floats, ends: Floats) -> Floats:
 
 def _with_mirror_image(slab: Slab, plate: Plate, points: PlacedForces, voided: Bools) -> tuple[PlacedForces, Bools]:
     """A drawn void need not be symmetric, so it also meets the forces beyond a line of symmetry in y."""
-    is_drawn = slab.cell is not None and isinstance(slab.cell.voids[0], Outline)
+    is_drawn = slab.cell is not None and slab.cell.is_drawn
     if not (is_drawn and SYMMETRY in plate.edges[2:]):
         return points, voided
     y = slab.span_y - points.y if plate.span_y < slab.span_y else points.y

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from bemvoid.cell import Cell, Circle
+from bemvoid.cell import Cell
 from bemvoid.core.errors import InputError
 from bemvoid.core.forces import PlacedForces
 from bemvoid.design.panel.hand_calculation import hand_response
@@ -38,7 +38,7 @@ def why_not_paper(slab: Slab, table: Table) -> str | None:
     """The reason why the table does not describe this slab's voids, if there is one."""
     if (cell := slab.cell) is None:
         return "the slab has no voids"
-    if not isinstance(cell.void, Circle) or cell.offset or cell.liner or cell.topping:
+    if not cell.is_plain_circle:
         return "the paper covers only circular voids at mid-depth: tubes, without a liner or a topping"
     if table.shape != "circle":
         return "the table is for spheres, and the slab has tubes"

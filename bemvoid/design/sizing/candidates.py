@@ -6,7 +6,7 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from typing import Any
 
-from bemvoid.cell import Circle, Sphere, Voids
+from bemvoid.cell import Voids
 from bemvoid.core.errors import InputError
 from bemvoid.slab import Search, Slab
 
@@ -82,7 +82,7 @@ def left_out_text(left_out: Counter[str]) -> str:
 def _require_sizes_suit(slab: Slab, search: Search) -> None:
     if slab.cell is None and (bool(search.diameter) != bool(search.pitch)):
         raise InputError("the slab has no [void], so [search] needs both diameter and pitch, or neither")
-    if slab.cell and search.diameter and not isinstance(slab.cell.void, Circle | Sphere):
+    if slab.cell and search.diameter and not slab.cell.voids[0].is_round:
         raise InputError("[search] has diameters, but the void is neither a circle nor a sphere; leave them out")
 
 

@@ -7,10 +7,12 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from bemvoid.bem.plane.geometry.crossings import Polyline, boxes_of, encloses, first_contact, polylines_of
-from bemvoid.bem.plane.geometry.curves import Curve, Outline
+from bemvoid.bem.plane.geometry.curves import Curve, Outline, ellipse, polyline
 from bemvoid.bem.plane.geometry.sides import Records, side_records
 from bemvoid.core.arrays import Complexes, Ints, Values
 from bemvoid.core.errors import InputError, shown
+from bemvoid.geometry import Shape
+from bemvoid.geometry.outline import outline_of
 
 _CLOSURE = 1e-8
 
@@ -53,25 +55,33 @@ class Body:
     """A plane body with any number of holes. Each outline may run in either direction.
 
     Args:
-        outline: The `Line` and `Arc` curves round it, in order.
-        holes: Likewise for each hole. Holes lie inside `outline`, and apart from it and from each other.
+        outline: The `Line` and `Arc` curves round it, in order; or a shape such as `bemvoid.Outline`, whose curves
+            are all named "outline".
+        holes: Likewise for each hole: `Circle(150).moved(300, 0)` is one. Shapes are named "hole 1", "hole 2" and
+            so on. Holes lie inside `outline`, and apart from it and from each other.
     """
 
-    outline: Outline
-    holes: Sequence[Outline] = ()
+    outline: Outline | Shape
+    holes: Sequence[Outline | Shape] = ()
     boundary: Boundary = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
-        outlines = [_curves_of(loop, number) for number, loop in enumerate([self.outline, *self.holes])]
+        holes = [self.holes] if isinstance(self.holes, Shape) else self.holes
+        outlines = [_curves_of(loop, number) for number, loop in enumerate([self.outline, *holes])]
         object.__setattr__(self, "outline", outlines[0])
         object.__setattr__(self, "holes", tuple(outlines[1:]))
         object.__setattr__(self, "boundary", _boundary_of(outlines))
 
 
-def _curves_of(loop: Outline, number: int) -> Outline:
+def _curves_of(loop: Outline | Shape, number: int) -> Outline:
+    if isinstance(loop, Shape):
+        name = _loop_name(number).removeprefix("the ")
+        if loop.is_elliptical and not loop.is_closed:
+            return ellipse(loop.width / 2, loop.height / 2, name=name)
+        return polyline(outline_of(loop).vertices, name)
     curves = tuple(loop) if isinstance(loop, Sequence) else (loop,)
     if not curves or not all(isinstance(curve, Curve) for curve in curves):
-        raise InputError(f"{_loop_name(number)} is {shown(loop)}; it must be a sequence of Line and Arc")
+        raise InputError(f"{_loop_name(number)} is {shown(loop)}; it must be a sequence of Line and Arc, or a shape")
     return curves
 
 
