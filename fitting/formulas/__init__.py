@@ -1,0 +1,1 @@
+"""Formulas short enough to print: their terms, the search among them, and the ways to write one."""
