@@ -11,13 +11,14 @@ from bemvoid.cell.plots import stress_field
 from bemvoid.figures.catalogue import CATALOGUE, draw_figure
 from bemvoid.figures.models import paper_table
 from bemvoid.figures.output import Gallery, write_figures
-from bemvoid.plotting.saving import save_figure
+from bemvoid.plotting import Style, save_figure
 from bemvoid.plotting.series import Series, plotted_series
 
 __all__ = [
     "CATALOGUE",
     "Gallery",
     "Series",
+    "Style",
     "draw_figure",
     "paper_table",
     "plotted_series",

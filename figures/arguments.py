@@ -3,23 +3,21 @@
 import functools
 import inspect
 from collections.abc import Callable, Sequence
-from typing import Any, ParamSpec
+from typing import Any
 
 from matplotlib.figure import Figure
 
 from bemvoid.core.errors import InputError, require_between, require_count, require_positive, shown
 from bemvoid.core.numbers import require_floats, without_none
 from bemvoid.fitting import Table
-from bemvoid.plotting.style import styled
-
-Arguments = ParamSpec("Arguments")
+from bemvoid.plotting.style import plot_function
 
 #: A slab may have no void and no imposed load. Every other number of a figure is above zero.
 _MAY_BE_ZERO = ("phi", "phis", "load", "loads")
 
 
-def figure_function(draw: Callable[Arguments, Figure]) -> Callable[Arguments, Figure]:
-    """Decorate a function that draws a figure. Each argument is checked by its annotation."""
+def figure_function(draw: Callable[..., Figure]) -> Callable[..., Figure]:
+    """A `plot_function` whose arguments are checked by their annotations."""
     signature = inspect.signature(draw)
 
     @functools.wraps(draw)
@@ -27,10 +25,9 @@ def figure_function(draw: Callable[Arguments, Figure]) -> Callable[Arguments, Fi
         given = signature.bind(*args, **keywords)
         for name, value in given.arguments.items():
             given.arguments[name] = _checked(name, value, signature.parameters[name].annotation)
-        with styled():
-            return draw(*given.args, **given.kwargs)
+        return draw(*given.args, **given.kwargs)
 
-    return checked
+    return plot_function(checked)
 
 
 def _checked(name: str, value: Any, annotation: Any) -> Any:

@@ -39,6 +39,7 @@ from bemvoid.plotting.style import (
     line_style,
     mark_style,
     new_figure,
+    panels_of,
 )
 
 if TYPE_CHECKING:
@@ -65,7 +66,7 @@ def single_units(phis: Sequence[float] | None = None, pitch: float = 1.0) -> Fig
     columns = min(len(units), 4 if pitch <= 1.3 else 2)
     rows, height = -(-len(units) // columns), min(2, 1.35 * PAGE / columns / (pitch + 0.4))
     figure, _ = draw.sheet((PAGE, 0.6 + rows * (0.5 + height)), rows, columns)
-    for axes, unit in zip(figure.axes, units, strict=False):
+    for axes, unit in zip(panels_of(figure), units, strict=False):
         _single_unit(axes, unit)
         axes.set(xlim=(-0.2, pitch + 0.2), ylim=(-0.68, 0.68))
     add_legend(figure)

@@ -17,6 +17,7 @@ from bemvoid.figures.convergence import convergence
 from bemvoid.figures.models import paper_table
 from bemvoid.figures.spheres import tubes_against_spheres
 from bemvoid.fitting import Table
+from bemvoid.plotting.style import plot_function
 
 PAPER_FIGURES = 37
 
@@ -156,6 +157,7 @@ _FIGURES: dict[int | str, tuple[str, Drawing]] = {
 CATALOGUE = {str(name): Entry(str(name), *entry) for name, entry in _FIGURES.items()}
 
 
+@plot_function
 def draw_figure(name: int | str, *, pitch: float | None = None, table: Table | None = None) -> Figure:
     """Draw one figure as `bemvoid figures` does.
 

@@ -12,7 +12,7 @@ from bemvoid.cell import Cell, Circle, Mesh, Strip, bend, paper, solve_bending
 from bemvoid.cell.strips import BENDING_MESH
 from bemvoid.figures.arguments import figure_function
 from bemvoid.figures.curves import phi_label, pitch_label
-from bemvoid.plotting.style import DASHED, PAGE, SOLID, add_legend, add_source, line_style, new_figure
+from bemvoid.plotting.style import DASHED, PAGE, SOLID, add_legend, add_source, line_style, new_figure, small_font
 
 MESHES = (Mesh(42, 12, 24), BENDING_MESH, Mesh(98, 28, 56), BENDING_MESH.refined(2), BENDING_MESH.refined(3))
 TOLERANCES = (1e-3, 1e-4, 1e-5, 1e-6, 1e-7)
@@ -63,7 +63,12 @@ def convergence(
         unknowns, worst = by_size.lines[1].get_xydata()[meshes.index(BENDING_MESH)]
         pointer = {"arrowstyle": "-", "linewidth": 0.6}
         by_size.annotate(
-            "the paper's mesh", (unknowns, worst), (10, 12), textcoords="offset points", arrowprops=pointer, fontsize=8
+            "the paper's mesh",
+            (unknowns, worst),
+            (10, 12),
+            textcoords="offset points",
+            arrowprops=pointer,
+            fontsize=small_font(),
         )
     by_size.margins(y=0.12)
     by_size.xaxis.set(

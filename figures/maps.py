@@ -9,7 +9,7 @@ from matplotlib.contour import ContourSet
 
 from bemvoid.core.arrays import Values
 from bemvoid.plotting.series import keep_field
-from bemvoid.plotting.style import INK
+from bemvoid.plotting.style import INK, small_font
 
 #: The room that a label needs, as a share of the map's sides.
 _ROOM = 0.05
@@ -22,7 +22,7 @@ def contour_map(axes: Axes, name: str, x: Values, y: Values, values: Values, lev
     axes.contourf(x, y, values, levels, colors=shades, extend="both")
     lines = axes.contour(x, y, values, levels, colors=INK, linewidths=0.5, negative_linestyles="dotted")
     if places := list(_label_places(axes, lines, x, y)):
-        for label in axes.clabel(lines, manual=places, fmt=_level_label, fontsize=8, inline_spacing=4):
+        for label in axes.clabel(lines, manual=places, fmt=_level_label, fontsize=small_font(), inline_spacing=4):
             label.set_rotation((label.get_rotation() + 70) % 180 - 70)  # upright lines all read from below
     axes.grid(False)
     keep_field(axes, name, x, y, values)

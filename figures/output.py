@@ -15,6 +15,8 @@ from bemvoid.figures.catalogue import CATALOGUE, Entry, Sources, find_entries
 from bemvoid.fitting import Table
 from bemvoid.plotting.saving import require_format, save_figure
 from bemvoid.plotting.series import plain_label, plotted_series, series_csv
+from bemvoid.plotting.settings import Style, StyleLike
+from bemvoid.plotting.style import styled
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,7 @@ def write_figures(
     format: str = "png",
     data: bool = False,
     progress: bool = False,
+    style: StyleLike = None,
 ) -> Gallery:
     """Draw figures into a folder, as `bemvoid figures` does.
 
@@ -69,22 +72,26 @@ def write_figures(
         names: Numbers or names from `CATALOGUE`. With none, all are drawn, with an `index.html`.
         pitch: Pitch over thickness. By default it is the table's, or 1.
         table: The coefficients to plot. By default the paper's models are solved for the pitch.
-        format: `png`, `svg` or `pdf`.
+        format: `png`, `svg`, `pdf`, `eps` or `tiff`.
         data: Whether to write each figure's series as CSV too.
         progress: Whether to show a progress bar on a terminal.
+        style: A `Style`, or a matplotlib style file. By default ours.
 
     Returns:
         What was written and what was skipped.
     """
     chosen, sources, out = find_entries(names), Sources.of(pitch, table), Path(folder)
     require_format(format)
+    style = style if isinstance(style, Style) else Style(style)
     entries, index = (chosen, None) if chosen else (list(CATALOGUE.values()), out / "index.html")
     endings = (format, "csv") if data else (format,)
     _prepare(
         out, [*(out / f"{entry.stem}.{ending}" for entry in entries for ending in endings), *filter(None, [index])]
     )
 
-    outcomes = [_write(entry, sources, out, format, data) for entry in with_progress(entries, "figures", progress)]
+    outcomes = [
+        _write(entry, sources, out, format, data, style) for entry in with_progress(entries, "figures", progress)
+    ]
     written = tuple(outcome for outcome in outcomes if isinstance(outcome, Written))
     skipped = tuple(outcome for outcome in outcomes if isinstance(outcome, Skipped))
     gallery = Gallery(sources.pitch, written, skipped, index)
@@ -104,9 +111,10 @@ def _prepare(folder: Path, files: list[Path]) -> None:
         require_writable(file)
 
 
-def _write(entry: Entry, sources: Sources, folder: Path, format: str, data: bool) -> Written | Skipped:
+def _write(entry: Entry, sources: Sources, folder: Path, format: str, data: bool, style: Style) -> Written | Skipped:
     try:
-        figure = entry.draw(sources)
+        with styled(style):
+            figure = entry.draw(sources)
     except InputError as error:
         return Skipped(entry, str(error))
     picture, sheet = folder / f"{entry.stem}.{format}", None

@@ -3,8 +3,10 @@
 from matplotlib.figure import Figure
 
 from bemvoid.companions.joint import JointResult
+from bemvoid.plotting.style import plot_function
 
 
+@plot_function
 def skeleton_figure(result: JointResult) -> Figure:
     """Draw the skeleton curve of a joint.
 

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from bemvoid.cell import Cell, Circle, Sphere, solve_cell
 from bemvoid.core.errors import require_between
-from bemvoid.plotting.style import DOTTED, PAGE, add_legend, add_source, line_style, new_figure, styled
+from bemvoid.plotting.style import DOTTED, PAGE, add_legend, add_source, line_style, new_figure, plot_function
 
 _TOLERANCE, _POINTS, _THINNEST_WEB, _LARGEST_PHI = 1e-3, 14, 0.08, 0.85
 #: Each panel's title and quantity, and the results that it shows along x and along y.
@@ -19,7 +19,7 @@ _PANELS = (
 )
 
 
-@styled()
+@plot_function
 def tubes_against_spheres(pitch: float = 0.9) -> Figure:
     """Draw the stiffness and the peak stress of spheres, and of the tubes that save as much concrete at that pitch.
 

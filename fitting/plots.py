@@ -7,10 +7,10 @@ import numpy as np
 from matplotlib.figure import Figure
 from numpy.polynomial.polynomial import polyval
 
-from bemvoid.plotting.style import PAGE, add_legend, add_source, line_style, mark_style, new_figure, styled
+from bemvoid.plotting.style import PAGE, add_legend, add_source, line_style, mark_style, new_figure, plot_function
 
 
-@styled()
+@plot_function
 def polynomial_curves(
     polynomials: Mapping[str, Sequence[float]],
     phi_range: tuple[float, float],

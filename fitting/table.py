@@ -24,6 +24,8 @@ from bemvoid.fitting.rendering import by_power, polynomials_csv, polynomials_lat
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from bemvoid.plotting import AxesLike, StyleLike
+
 PAPER_DEGREE = 7
 _FORMAT = "bemvoid-table"
 
@@ -181,15 +183,21 @@ class Table:
         """
         return polynomials_latex(self.polynomials, self._caption())
 
-    def plot(self) -> "Figure":
+    def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw each polynomial through the points that it was fitted to.
+
+        Args:
+            axes: matplotlib axes to draw on: one for each panel, or one to divide. By default a new figure.
+            style: A `Style`, or a matplotlib style file. By default ours.
 
         Returns:
             A matplotlib figure, with a panel for each coefficient.
         """
         from bemvoid.fitting.plots import polynomial_curves  # loads matplotlib
 
-        return polynomial_curves(self.polynomials, self.phi_range, self.phi, self.values, self._caption())
+        return polynomial_curves(
+            self.polynomials, self.phi_range, self.phi, self.values, self._caption(), axes=axes, style=style
+        )
 
     def save(self, path: PathLike) -> None:
         """Write the table to a file.

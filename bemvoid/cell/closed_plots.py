@@ -1,6 +1,5 @@
 """The stress field of one converged cell with a closed void."""
 
-import textwrap
 from typing import Any, Protocol
 
 import numpy as np
@@ -18,7 +17,7 @@ from bemvoid.geometry import Outline
 from bemvoid.plotting import drafting as draw
 from bemvoid.plotting.outlines import loop_of
 from bemvoid.plotting.shading import mark_extreme, mesh_over, points_of, shade
-from bemvoid.plotting.style import PAGE, add_legend, add_source, new_figure, styled
+from bemvoid.plotting.style import PAGE, add_legend, add_source, new_figure, plot_function
 
 #: The spacing of the points inside the concrete, and how far beyond the void a wide cell is shown; over the thickness.
 _STEP, _REACH = 1 / 28, 0.6
@@ -44,7 +43,7 @@ class SolvedClosedCell(Protocol):
     def stress_at(self, points: Any, moment: float = ..., shear: float = ..., *, outside: Any = ...) -> CellStress: ...
 
 
-@styled()
+@plot_function
 def closed_stress_field(solved: SolvedClosedCell) -> Figure:
     """Draw the largest principal stress, by magnitude, under one-way bending and under shear.
 
@@ -79,7 +78,7 @@ def closed_stress_field(solved: SolvedClosedCell) -> Figure:
             axes.set_title(f"Under ${load}$: the void, with a peak of {peaks[f'void_peak_{kind}{suffix}']:.3g}")
     add_legend(figure)
     source = "Largest principal stress, by magnitude, in the concrete of the converged periodic cell"
-    add_source(figure, "\n".join([source, *textwrap.wrap(cell.description, 140)]))
+    add_source(figure, f"{source}\n{cell.description}")
     return figure
 
 

@@ -32,8 +32,9 @@ from bemvoid.geometry.outline import outline_of
 from bemvoid.geometry.pieces import Bounds
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
+
+    from bemvoid.plotting import AxesLike, StyleLike
 
 __all__ = [
     "Block",
@@ -244,11 +245,12 @@ class Cell:
         """
         return [void.polyline(step) + np.array([0.0, self.offset]) for void in self.voids]
 
-    def plot(self, axes: "Axes | None" = None) -> "Figure":
+    def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw the cell's cross-section to scale, with any sharp corners ringed.
 
         Args:
-            axes: matplotlib axes to draw on; by default those of a new figure.
+            axes: matplotlib axes to draw on: one for each panel, or one to divide. By default a new figure.
+            style: A `Style`, or a matplotlib style file. By default ours.
 
         Returns:
             The figure.
@@ -257,7 +259,7 @@ class Cell:
 
         edge = Outline.rectangle(self.pitch, self.thickness).polyline()
         bond = self.thickness / 2 - self.topping.thickness if self.topping else None
-        return body_figure(self.description, edge, self.polylines(), self.corners, bond, axes)
+        return body_figure(self.description, edge, self.polylines(), self.corners, bond, axes=axes, style=style)
 
     def _repr_html_(self) -> str:
         from bemvoid.plotting.saving import data_uri

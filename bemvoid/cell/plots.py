@@ -1,6 +1,5 @@
 """The stress field of one converged cell."""
 
-import textwrap
 from typing import Protocol
 
 import numpy as np
@@ -19,7 +18,7 @@ from bemvoid.plotting.shading import (
     shade,
     without_corners,
 )
-from bemvoid.plotting.style import DASHED, GREY, PAGE, add_legend, add_source, new_figure, styled
+from bemvoid.plotting.style import DASHED, GREY, PAGE, add_legend, add_source, new_figure, plot_function
 
 #: How far beyond the voids a wide cell is shown, over the thickness. Their disturbance has died out by then.
 _REACH = 1.25
@@ -36,7 +35,7 @@ class SolvedCell(SolvedClosedCell, Protocol):
     def void_peak_shear(self) -> float: ...
 
 
-@styled()
+@plot_function
 def stress_field(solved: SolvedCell) -> Figure:
     """Draw the larger principal stress in the concrete, by magnitude: under M_y alone, and under Q_y alone.
 
@@ -86,5 +85,5 @@ def stress_field(solved: SolvedCell) -> Figure:
     add_legend(figure)
     part = ", of which the middle is shown" if half < cell.pitch / 2 / t else ""
     source = f"Larger principal stress in the concrete of the converged periodic cell{part}"
-    add_source(figure, "\n".join([source, *textwrap.wrap(cell.description, 140)]))
+    add_source(figure, f"{source}\n{cell.description}")
     return figure

@@ -18,6 +18,8 @@ from bemvoid.core.numbers import require_points
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from bemvoid.plotting import AxesLike, StyleLike
+
 _M_X, _Q_X, _Q_Y = map(FORCE_NAMES.index, ("m_x", "q_x", "q_y"))
 
 
@@ -215,15 +217,19 @@ class CellResult:
             raise InputError(f"the point ({place}) lies outside {body}; use other points, or outside='nan'")
         return _cell_stress(asked, stress)
 
-    def plot(self) -> "Figure":
+    def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw the stress in the concrete under bending, and under shear.
+
+        Args:
+            axes: matplotlib axes to draw on: one for each panel, or one to divide. By default a new figure.
+            style: A `Style`, or a matplotlib style file. By default ours.
 
         Returns:
             The figure.
         """
         from bemvoid.cell.plots import stress_field
 
-        return stress_field(self)
+        return stress_field(self, axes=axes, style=style)
 
     def _repr_html_(self) -> str:
         errors = ("estimated error", f"{self.error:.1e}"), ("in the peaks", f"{self.peak_error:.1e}")

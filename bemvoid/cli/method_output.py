@@ -1,6 +1,6 @@
 """What the four companion commands print alike."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, Protocol
 
 from bemvoid.cell import Voids
@@ -38,15 +38,6 @@ def modulus_data(concrete: HasModulus) -> dict[str, object]:
 def section_text(voids: Voids | None, thickness: float) -> str:
     """The shape and the thickness that were solved, in mm."""
     return voids.cell(thickness).description if voids else f"thickness {thickness:.5g}, solid"
-
-
-def save_plot(draw: Callable[[], Any], path: str | None) -> None:
-    """Draw and save a figure, if `--plot` gave a path. matplotlib is loaded only then."""
-    if path is not None:
-        from bemvoid.plotting.saving import require_figure_path, save_figure
-
-        require_figure_path(path)
-        save_figure(draw(), path)
 
 
 def number(value: float | None, form: str, unit: str = "") -> str:

@@ -22,6 +22,8 @@ from bemvoid.slab import Slab
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from bemvoid.plotting import AxesLike, StyleLike
+
 
 class Design(Answers):
     """A slab with its answers. In a notebook it shows its utilisations.
@@ -37,15 +39,19 @@ class Design(Answers):
         solid: The converged answer for the same slab without voids; None if it has none itself.
     """
 
-    def plot(self) -> "Figure":
+    def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw the converged deflection in plan, and every answer's along the main span.
+
+        Args:
+            axes: matplotlib axes to draw on: one for each panel, or one to divide. By default a new figure.
+            style: A `Style`, or a matplotlib style file. By default ours.
 
         Returns:
             A figure, for the caller to show or save.
         """
         from bemvoid.design.report.plots import deflection_plot
 
-        return deflection_plot(self)
+        return deflection_plot(self, axes=axes, style=style)
 
     def _repr_html_(self) -> str:
         title = f"Utilisations of {self.slab.name or 'the slab'}: {summary.section_text(self.slab)}"

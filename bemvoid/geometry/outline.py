@@ -19,8 +19,9 @@ from bemvoid.geometry.pieces import Bounds, Piece, kink, place, points_along
 from bemvoid.geometry.shapes import Shape
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
+
+    from bemvoid.plotting import AxesLike, StyleLike
 
 #: A joint whose direction jumps by no more than this many degrees counts as smooth.
 SMOOTH_KINK = 1.0
@@ -238,18 +239,19 @@ class Outline(Shape):
             runs.append(points_along([piece], np.arange(steps) / steps)[0][0])
         return pairs_of(np.concatenate([*runs, runs[0][:1]]))
 
-    def plot(self, axes: "Axes | None" = None) -> "Figure":
+    def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw the outline to scale, with its sharp corners ringed.
 
         Args:
-            axes: matplotlib axes to draw on; by default those of a new figure.
+            axes: matplotlib axes to draw on: one for each panel, or one to divide. By default a new figure.
+            style: A `Style`, or a matplotlib style file. By default ours.
 
         Returns:
             The figure.
         """
         from bemvoid.plotting.outlines import body_figure
 
-        return body_figure(self.description, self.polyline(), [], self.corners, axes=axes)
+        return body_figure(self.description, self.polyline(), [], self.corners, axes=axes, style=style)
 
     def _repr_html_(self) -> str:
         from bemvoid.plotting.saving import data_uri

@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from matplotlib.figure import Figure
 
 from bemvoid.core.arrays import Floats
-from bemvoid.plotting.style import PAGE, new_figure, styled
+from bemvoid.plotting.style import PAGE, new_figure, plot_function
 
 
-@styled()
+@plot_function
 def plan_contours(x: Floats, y: Floats, fields: Mapping[str, Floats]) -> Figure:
     """A panel for each of the `fields`, which are arrays over the grid of `x` and `y`."""
     figure, panels = new_figure((PAGE, 3.2), 1, len(fields), sharey=True)

@@ -20,6 +20,8 @@ from bemvoid.plate.splines import Splines
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from bemvoid.plotting import AxesLike, StyleLike
+
 Side: TypeAlias = Literal[-1, 1]
 #: The share of the span by which a point is moved to one side of a break.
 _NUDGE = 1e-12
@@ -200,8 +202,12 @@ class PlateSolution:
             fields = self.at(_around(fields.x[:, 0], row)[:, None], _around(fields.y[0], column)[None, :])
         return best
 
-    def plot(self) -> "Figure":
+    def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw the deflection and the two bending moments in plan.
+
+        Args:
+            axes: matplotlib axes to draw on: one for each panel, or one to divide. By default a new figure.
+            style: A `Style`, or a matplotlib style file. By default ours.
 
         Returns:
             A figure, for the caller to show or save.
@@ -210,7 +216,7 @@ class PlateSolution:
 
         fields = self.survey()
         shown = {"deflection": fields.deflection, "$M_x$": fields.moment_x, "$M_y$": fields.moment_y}
-        return plan_contours(fields.x, fields.y, shown)
+        return plan_contours(fields.x, fields.y, shown, axes=axes, style=style)
 
     def _repr_html_(self) -> str:
         fields = self.survey()

@@ -11,7 +11,7 @@ from matplotlib.path import Path
 
 from bemvoid.core.arrays import Complexes, Values, pairs_of
 from bemvoid.plotting.series import keep_field
-from bemvoid.plotting.style import BLUE, CONCRETE, DASH_DOTTED, GREY, INK, PAGE, RED, new_figure
+from bemvoid.plotting.style import BLUE, CONCRETE, DASH_DOTTED, GREY, INK, PAGE, RED, new_figure, panels_of
 
 #: The length that stands for the solid slab's face stress.
 UNIT_STRESS = 0.3
@@ -20,7 +20,7 @@ UNIT_STRESS = 0.3
 def sheet(size: tuple[float, float], rows: int = 1, columns: int = 1) -> tuple[Figure, Any]:
     """A figure with equal scales and no frame. The axes' names are not shown, but its series carry them."""
     figure, axes = new_figure(size, rows, columns)
-    for panel in figure.axes:
+    for panel in panels_of(figure):
         panel.set(aspect="equal", xlabel="$y/t$", ylabel="$z/t$", xmargin=0.02, ymargin=0.04)
         panel.set_axis_off()
     return figure, axes

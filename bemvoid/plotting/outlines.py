@@ -11,7 +11,7 @@ from matplotlib.patches import Rectangle
 from bemvoid.core.arrays import Complexes, Floats
 from bemvoid.plotting import drafting as draw
 from bemvoid.plotting.shading import mark_points
-from bemvoid.plotting.style import GREY, PAGE, add_legend, new_figure, styled
+from bemvoid.plotting.style import GREY, PAGE, add_legend, is_borrowed, new_figure, panels_of, plot_function
 
 
 def loop_of(polyline: Floats) -> Complexes:
@@ -23,10 +23,10 @@ def panels_for(width: float, height: float, rows: int = 1, spare: float = 0.75) 
     """A figure for `rows` drawings of this `width` and `height` at equal scales, with `spare` inches each for text."""
     tall = float(np.clip((PAGE - 1.3) * height / width, 0.3, 2.6))
     figure, _ = new_figure((min(PAGE, max(5.0, 2 + tall * width / height)), 0.55 + rows * (tall + spare)), rows)
-    for axes in figure.axes:
+    for axes in panels_of(figure):
         axes.set(aspect="equal", xlabel="$y$", ylabel="$z$", xmargin=0.02, ymargin=0.06)
         axes.grid(False)
-    return figure, list(figure.axes)
+    return figure, panels_of(figure)
 
 
 def draw_body(axes: Axes, outline: Complexes, voids: Sequence[Complexes], bond_level: float | None = None) -> None:
@@ -44,29 +44,19 @@ def mark_corners(axes: Axes, corners: Sequence[complex]) -> None:
     mark_points(axes, corners, "sharp corner", "o", 3.5 if len(corners) < 100 else 1.5)
 
 
-def add_any_legend(figure: Figure) -> None:
-    """A legend, if anything is labelled."""
-    if any(axes.get_legend_handles_labels()[0] for axes in figure.axes):
-        add_legend(figure)
-
-
-@styled()
+@plot_function
 def body_figure(
     title: str,
     outline: Floats,
     voids: Sequence[Floats],
     corners: Sequence[tuple[float, float]],
     bond_level: float | None = None,
-    axes: Axes | None = None,
 ) -> Figure:
-    """A body from the polylines of its `outline` and `voids`, on the given `axes` or in a new figure."""
-    is_new = axes is None
-    axes = axes or panels_for(*np.ptp(outline, axis=0))[1][0]
+    """A body from the polylines of its `outline` and `voids`."""
+    figure, (axes,) = panels_for(*np.ptp(outline, axis=0))
     draw_body(axes, loop_of(outline), [loop_of(void) for void in voids], bond_level)
     mark_corners(axes, [complex(*corner) for corner in corners])
-    axes.set_aspect("equal")
-    figure = axes.figure.figure
-    if is_new:
+    if not is_borrowed():
         axes.set_title(title[0].upper() + title[1:], wrap=True)
-        add_any_legend(figure)
+        add_legend(figure)
     return figure

@@ -1,71 +1,106 @@
-"""The look that every figure shares. It holds only while one is made or saved, so the caller's settings stay."""
+"""What every figure shares. A style holds only while a figure is made or saved, so the caller's settings stay."""
 
 import contextlib
+import functools
+import inspect
 import io
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
 
 import matplotlib.style
+import numpy as np
+from matplotlib import rcParams
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
+from numpy.typing import NDArray
 
-#: Okabe and Ito's colours, which colour-blind readers can tell apart, less the yellow that fades on white.
-COLOURS = BLUE, RED, GREEN, PURPLE, ORANGE, SKY, INK = (
-    "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#1a1a1a",
-)  # fmt: skip
+from bemvoid.core.errors import InputError, shown
+from bemvoid.plotting.arranging import fit_panels, grow, ruler, wrap
+from bemvoid.plotting.settings import COLOURS, INCH, USUAL_FONT, Style, StyleLike, reduced
+
+BLUE, RED, GREEN, PURPLE, ORANGE, SKY, INK = COLOURS
 GREY, CONCRETE = "#666666", "#e4e2dc"
 DASHES = SOLID, DASHED, DASH_DOTTED, DOTTED, LONG_DASHED = (
     "-", (0, (4, 1.8)), (0, (6, 1.6, 1.2, 1.6)), (0, (1.2, 1.4)), (0, (9, 2)),
 )  # fmt: skip
 MARKERS = ("o", "s", "^", "D", "v", "P", "X", "<", ">", "*")
 
-#: Sizes in inches. `PAGE` is the width of a journal's text.
+#: Sizes in inches, for text of 10 pt. `PAGE` is the width of a journal's text.
 PAGE = 7.0
 ONE_PANEL, TWO_PANELS = (4.6, 3.7), (PAGE, 3.4)
+_NARROW = 5.8
 
-_SETTINGS = {
-    "font.family": "STIXGeneral",  # it comes with matplotlib
-    "mathtext.fontset": "stix",
-    "font.size": 10,
-    "axes.titlesize": 10,
-    "axes.linewidth": 0.7,
-    "axes.grid": True,
-    "axes.axisbelow": True,
-    "axes.formatter.useoffset": False,
-    "grid.color": "#e6e6e6",
-    "grid.linewidth": 0.5,
-    "xtick.labelsize": 9,
-    "ytick.labelsize": 9,
-    "lines.linewidth": 1.3,
-    "lines.markersize": 4,
-    "lines.markeredgewidth": 0.8,
-    "patch.linewidth": 0.8,
-    "hatch.linewidth": 0.5,
-    "legend.fontsize": 9,
-    "legend.frameon": False,
-    "legend.handlelength": 2.8,
-    "legend.columnspacing": 1.4,
-    "figure.constrained_layout.h_pad": 0.06,
-    "figure.constrained_layout.w_pad": 0.06,
-    "pdf.fonttype": 42,  # publishers refuse Type 3 fonts
-    "svg.hashsalt": "bemvoid",  # the same figure gives the same file
-}
+AxesLike: TypeAlias = Axes | Sequence[Axes] | NDArray[Any] | None
+
+_ARGUMENTS = """\
+        axes: matplotlib axes to draw on: one for each panel, or one whose place is divided. By default a new figure.
+        style: A `Style`, or a matplotlib style file. By default ours; or on given axes, the settings in force.
+"""
+
+
+@dataclass
+class _Drawing:
+    """The figure in hand. `given` are the caller's axes, and `panels` those that are drawn on."""
+
+    style: Style
+    given: list[Axes] = field(default_factory=list)
+    panels: list[Axes] = field(default_factory=list)
+
+
+_drawing: ContextVar[_Drawing | None] = ContextVar("drawing", default=None)
 
 
 @contextlib.contextmanager
-def styled() -> Iterator[None]:
-    """Our settings on top of matplotlib's defaults: `with styled():`, or `@styled()` on a function that draws."""
-    with matplotlib.style.context(["default", _SETTINGS]):
+def styled(style: StyleLike = None, axes: AxesLike = None) -> Iterator[None]:
+    """Draw or save in a style, on the caller's `axes` if any. With neither, it carries on as an outer one began."""
+    outer = _drawing.get()
+    if outer and style is None and axes is None:
         yield
+        return
+    chosen = style if isinstance(style, Style) else outer.style if outer and style is None else Style(style)
+    settings: list[Any] = [] if style is None and axes is not None else ["default", chosen.settings]
+    token = _drawing.set(_Drawing(chosen, _listed(axes)))
+    try:
+        with matplotlib.style.context(settings):
+            yield
+    finally:
+        _drawing.reset(token)
+
+
+def plot_function(draw: Callable[..., Figure]) -> Callable[..., Figure]:
+    """Decorate a function that draws on a `new_figure`. It gains the keywords `axes` and `style`."""
+
+    @functools.wraps(draw)
+    def drawn(*args: Any, axes: AxesLike = None, style: StyleLike = None, **keywords: Any) -> Figure:
+        with styled(style, axes):
+            figure, drawing = draw(*args, **keywords), _current()
+            if drawing.panels and not drawing.given and not drawing.style.is_ours:
+                fit_panels(figure, panels_of(figure))
+                drawing.panels = []  # an outer plot function need not fit it again
+            return figure
+
+    signature = inspect.signature(draw)
+    added = [inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=None) for name in ("axes", "style")]
+    drawn.__signature__ = signature.replace(parameters=[*signature.parameters.values(), *added])  # type: ignore[attr-defined]
+    text = inspect.cleandoc(draw.__doc__ or "")
+    entries = inspect.cleandoc("Args:\n" + _ARGUMENTS).replace("\n", "\n    ")
+    entries = entries.removeprefix("Args:") if "\nArgs:" in text else f"\n\n{entries}"
+    drawn.__doc__ = text.replace("\n\nReturns:", f"{entries}\n\nReturns:")
+    return drawn
 
 
 class StyledFigure(Figure):
-    """A figure that a notebook shows even though pyplot has never been imported."""
+    """A figure that keeps its style for saving, and that a notebook shows even though pyplot is not imported."""
+
+    style: Style
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:
         picture = io.BytesIO()
-        with styled():
+        with styled(self.style):
             self.savefig(picture, format="png", dpi=2 * self.dpi)  # twice as fine as shown, for dense screens
         return picture.getvalue(), {"width": round(self.bbox.width)}
 
@@ -73,14 +108,59 @@ class StyledFigure(Figure):
 def new_figure(
     size: tuple[float, float] = ONE_PANEL, rows: int = 1, columns: int = 1, **grid: Any
 ) -> tuple[Figure, Any]:
-    """A figure that needs no screen, and its axes as `Figure.subplots` gives them."""
-    figure = StyledFigure(figsize=size, layout="constrained")
-    return figure, figure.subplots(rows, columns, **grid)
+    """A figure that needs no screen, and its axes as `Figure.subplots` gives them; or the caller's, if given.
+
+    `size` is in inches for text of 10 pt. The style's width and font scale it.
+    """
+    drawing = _current()
+    if drawing.given:
+        figure, panels = _borrowed(drawing.given, rows, columns, grid)
+    else:
+        style, text = drawing.style, drawing.style.font_size / USUAL_FONT
+        width = style.width / INCH if style.width else size[0] * text
+        figure = StyledFigure(figsize=(width, size[1] * max(text, width / size[0])), layout="constrained")
+        figure.style = style
+        panels = figure.subplots(rows, columns, **grid | {"squeeze": False})
+    drawing.panels = list(panels.flat)
+    return figure, panels if grid.get("squeeze") is False else panels.squeeze()[()]
+
+
+def new_panels(count: int, columns: int, height: float, text: float = 0.8, **grid: Any) -> tuple[Figure, list[Axes]]:
+    """`count` panels across the page, in rows of this `height` in inches. A narrow figure has two `columns` at most."""
+    columns = count if len(_current().given) > 1 else min(count, columns, 2 if is_narrow() else columns)
+    rows = -(-count // columns)
+    figure, panels = new_figure((PAGE, text + rows * height), rows, columns, squeeze=False, **grid)
+    for spare in range(count, rows * columns):
+        panels.flat[spare].remove()
+        panels.flat[spare - columns].tick_params(labelbottom=True)
+    return figure, list(panels.flat[:count])
+
+
+def panels_of(figure: Figure) -> list[Axes]:
+    """The axes of the plot in hand, without colour bars or the caller's other axes."""
+    return [axes for axes in _current().panels if axes in figure.axes] or figure.axes
+
+
+def is_borrowed() -> bool:
+    """Whether the plot in hand is on the caller's axes."""
+    return bool(_current().given)
+
+
+def is_narrow() -> bool:
+    """Whether the figure is too narrow, for its text, to hold three panels in a row or a legend at the side."""
+    style = _current().style
+    return style.width is not None and style.width / INCH * USUAL_FONT / style.font_size < _NARROW
+
+
+def small_font() -> float:
+    """The size of minor text, in points."""
+    return reduced(rcParams["font.size"], 0.8)
 
 
 def line_style(index: int, marked: bool = False) -> dict[str, Any]:
     """Keywords for the curve of this number. Its dashes, or with `marked` its marks, set it apart in grey."""
-    colour = COLOURS[index % len(COLOURS)]
+    colours = rcParams["axes.prop_cycle"].by_key().get("color", COLOURS)
+    colour = colours[index % len(colours)]
     if marked:
         return {"color": colour, "marker": MARKERS[index % len(MARKERS)], "markevery": (0.02 * (index % 5), 0.12)}
     return {"color": colour, "linestyle": DASHES[index % len(DASHES)]}
@@ -92,23 +172,79 @@ def mark_style(index: int, filled: bool = True) -> dict[str, Any]:
     return style if filled else style | {"markerfacecolor": "white"}
 
 
-def add_legend(figure: Figure, columns: int = 4, beside: bool = False, title: str | None = None) -> None:
-    """One legend for all panels, above them or `beside` them, where it can cover no data."""
-    entries: dict[str, Artist] = {}
-    for axes in figure.axes:
-        for handle, label in zip(*axes.get_legend_handles_labels(), strict=True):
-            entries[label] = handle
-    place: dict[str, Any] = (
-        {"loc": "outside right upper"} if beside else {"loc": "outside upper center", "ncols": columns}
-    )
-    figure.legend(entries.values(), entries.keys(), title=title, **place)
+def add_legend(
+    figure: Figure, columns: int = 4, beside: bool = False, title: str | None = None, keys: Sequence[Artist] = ()
+) -> None:
+    """One legend of all that is labelled, and of `keys`: above the panels or `beside` them, where it covers no data."""
+    entries = {str(key.get_label()): key for key in keys}
+    for axes in panels_of(figure):
+        handles, labels = axes.get_legend_handles_labels()
+        entries |= dict(zip(labels, handles, strict=True))
+    if not entries:
+        return
+    if is_borrowed():
+        panels_of(figure)[0].legend(entries.values(), entries.keys(), title=title, fontsize=small_font())
+        return
+    if beside and not is_narrow():
+        figure.legend(entries.values(), entries.keys(), title=title, loc="outside right upper")
+        return
+    heights = [0.0] if beside else []
+    for count in range(min(columns, len(entries)), 0, -1):
+        legend = figure.legend(entries.values(), entries.keys(), title=title, loc="outside upper center", ncols=count)
+        box = legend.get_window_extent(ruler(figure))
+        heights.append(box.height / figure.dpi)
+        if box.width <= figure.bbox.width or count == 1:
+            break
+        legend.remove()
+    grow(figure, heights[-1] - heights[0])
 
 
 def add_source(figure: Figure, text: str) -> None:
-    """Say at the foot which answer the figure shows. `figure.supxlabel("")` takes that off again."""
-    figure.supxlabel(text, fontsize=8, color=GREY)
+    """Say at the foot which method the figure shows. `figure.supxlabel("")` takes that off a figure of our making."""
+    if not is_borrowed():
+        label = figure.supxlabel(text, fontsize=small_font(), color=GREY)
+        grow(figure, wrap(label, 0.97 * figure.bbox.width, figure))
+        return
+    panels = panels_of(figure)
+
+    def extent(renderer: Any) -> Bbox:
+        across = Bbox.union([axes.get_position(original=True) for axes in panels]).transformed(figure.transFigure)
+        labels = [box.y0 for axes in panels if axes.axison and (box := axes.xaxis.get_tightbbox(renderer))]
+        return Bbox.from_extents(across.x0, min([*labels, *(axes.bbox.y0 for axes in panels)]), *across.max)
+
+    place: dict[str, Any] = {"xycoords": extent, "textcoords": "offset points", "ha": "center", "va": "top"}
+    note = panels[-1].annotate(text, (0.5, 0), (0, -3), fontsize=small_font(), color=GREY, **place)
+    wrap(note, extent(ruler(figure)).width, figure)
 
 
 def add_level(axes: Axes, level: float) -> None:
     """A rule to read the curves against."""
     axes.axhline(level, color=GREY, linewidth=0.6, zorder=1)
+
+
+def _current() -> _Drawing:
+    return _drawing.get() or _Drawing(Style())
+
+
+def _listed(axes: AxesLike) -> list[Axes]:
+    listed = [] if axes is None else list(np.ravel(np.array(axes, dtype=object)))
+    if axes is not None and not (listed and all(isinstance(one, Axes) for one in listed)):
+        raise InputError(f"axes is {shown(axes)}; it must be matplotlib axes, or a list of them")
+    return listed
+
+
+def _borrowed(given: list[Axes], rows: int, columns: int, grid: dict[str, Any]) -> tuple[Figure, Any]:
+    """The caller's axes as a grid. One axes for several panels becomes the first, and shares out its place."""
+    first, count = given[0], rows * columns
+    if len(given) == 1 < count and (place := first.get_subplotspec()):
+        ratios = {key: grid[key] for key in ("height_ratios", "width_ratios") if key in grid}
+        parts = place.subgridspec(rows, columns, **ratios)
+        first.set_subplotspec(parts[0])
+        given = [first, *(first.figure.add_subplot(parts[index]) for index in range(1, count))]
+    if len(given) != count:
+        raise InputError(f"this plot has {count} panel{'s' * (count > 1)}, but {len(given)} axes were given")
+    for axes in given[1:]:
+        for name in ("sharex", "sharey"):
+            if grid.get(name) and getattr(axes, f"_{name}") is None:
+                getattr(axes, name)(first)
+    return first.figure.figure, np.array(given, dtype=object).reshape(rows, columns)

@@ -19,8 +19,9 @@ from bemvoid.geometry.rounding import without_straight_joints
 from bemvoid.geometry.shapes import Shape
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
+
+    from bemvoid.plotting import AxesLike, StyleLike
 
 #: The least concrete between two loops, over the lesser of the section's width and height.
 THINNEST_LIGAMENT = 1e-4
@@ -141,11 +142,12 @@ class Section:
                 points += [(piece.start.real, top + rise, 0.0), (piece.end.real, top + rise, 0.0)]
         return Section(Outline(points), self.voids, topping, notes=self.notes)
 
-    def plot(self, axes: "Axes | None" = None) -> "Figure":
+    def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw the section to scale, with its re-entrant corners ringed.
 
         Args:
-            axes: matplotlib axes to draw on; by default those of a new figure.
+            axes: matplotlib axes to draw on: one for each panel, or one to divide. By default a new figure.
+            style: A `Style`, or a matplotlib style file. By default ours.
 
         Returns:
             The figure.
@@ -153,7 +155,7 @@ class Section:
         from bemvoid.plotting.outlines import body_figure
 
         voids, bond = [void.polyline() for void in self.voids], self.bond_level if self.topping else None
-        return body_figure(self.description, self.outline.polyline(), voids, self.corners, bond, axes)
+        return body_figure(self.description, self.outline.polyline(), voids, self.corners, bond, axes=axes, style=style)
 
     def _repr_html_(self) -> str:
         from bemvoid.plotting.saving import data_uri

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from bemvoid.plotting import drafting as draw
 from bemvoid.plotting.outlines import loop_of, panels_for
 from bemvoid.plotting.shading import cap_beside_corners, mark_points, mesh_over, points_of, shade, without_corners
-from bemvoid.plotting.style import add_legend, add_source, styled
+from bemvoid.plotting.style import add_legend, add_source, plot_function
 from bemvoid.section.geometry import Section
 
 #: About this many points of a grid cover the concrete.
@@ -27,7 +27,7 @@ class SolvedSection(Protocol):
     def shear_stress(self, points: Any, torque: float = ..., shear_z: float = ..., *, outside: Any = ...) -> Any: ...
 
 
-@styled()
+@plot_function
 def shear_stress(solved: SolvedSection) -> Figure:
     """The outline with its centroid and shear centre; then the shear stress under a vertical force, and a torque."""
     section, moments = solved.section, solved.section.moments

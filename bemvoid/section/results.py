@@ -14,6 +14,8 @@ from bemvoid.section.geometry import Section
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from bemvoid.plotting import AxesLike, StyleLike
+
 _DIMENSIONS = {
     **dict.fromkeys(("area", "shear_area_z"), "length²"),
     **dict.fromkeys(("i_yy", "i_zz", "i_yz", "torsion_constant"), "length⁴"),
@@ -131,15 +133,19 @@ class SectionResult:
         stress = require_finite("torque", torque) * twisted + require_finite("shear_z", shear_z) * sheared
         return ShearStress(asked, stress.real, stress.imag)
 
-    def plot(self) -> "Figure":
+    def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw the outline, and the shear stress under a vertical force and under a torque.
+
+        Args:
+            axes: matplotlib axes to draw on: one for each panel, or one to divide. By default a new figure.
+            style: A `Style`, or a matplotlib style file. By default ours.
 
         Returns:
             The figure.
         """
         from bemvoid.section.plots import shear_stress
 
-        return shear_stress(self)
+        return shear_stress(self, axes=axes, style=style)
 
     def _repr_html_(self) -> str:
         rows = [(name, value, _DIMENSIONS.get(name, "length")) for name, value in self.to_dict().items()]

@@ -11,9 +11,20 @@ from bemvoid.core.arrays import Floats
 from bemvoid.geometry.levels import faces_at
 from bemvoid.geometry.pieces import points_along
 from bemvoid.plotting import drafting as draw
-from bemvoid.plotting.outlines import add_any_legend, loop_of
+from bemvoid.plotting.outlines import loop_of
 from bemvoid.plotting.shading import cap_beside_corners, mark_points, mesh_over, points_of, shade, without_corners
-from bemvoid.plotting.style import BLUE, DASHED, GREEN, PAGE, RED, add_level, add_source, new_figure, styled
+from bemvoid.plotting.style import (
+    BLUE,
+    DASHED,
+    GREEN,
+    PAGE,
+    RED,
+    add_legend,
+    add_level,
+    add_source,
+    new_figure,
+    plot_function,
+)
 from bemvoid.strip.faces import Faces, Span
 from bemvoid.strip.model import SlabStrip
 
@@ -38,7 +49,7 @@ class SolvedStrip(Protocol):
     def stress_at(self, points: Any, outside: Any = ...) -> Any: ...
 
 
-@styled()
+@plot_function
 def strip_figure(solved: SolvedStrip) -> Figure:
     """Rows of the larger principal stress, above graphs of the deflection and of each void's tension."""
     section, tensions = solved.strip.section, solved.void_tension
@@ -76,7 +87,7 @@ def strip_figure(solved: SolvedStrip) -> Figure:
         panels[-1].set(ylabel="Void tension, MPa", xlim=panels[rows].get_xlim())
         add_level(panels[-1], 0)
     panels[-1].set_xlabel("$y$, mm")
-    add_any_legend(figure)
+    add_legend(figure)
     part = ", of which a part is shaded" * bool(shown.width < section.width * (1 - 1e-9))
     add_source(figure, f"Larger principal stress in the converged strip, {section.description}{part}")
     return figure

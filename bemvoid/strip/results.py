@@ -13,6 +13,8 @@ from bemvoid.strip.model import SlabStrip
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from bemvoid.plotting import AxesLike, StyleLike
+
 
 @dataclass(frozen=True)
 class Reaction(Record):
@@ -110,15 +112,19 @@ class StripResult:
         stress = self._solution.stress_at(points, outside)
         return StripStress(stress.xx, stress.yy, stress.xy)
 
-    def plot(self) -> "Figure":
+    def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw the tension in the concrete with the supports and patches, the deflection, and each void's peak.
+
+        Args:
+            axes: matplotlib axes to draw on: one for each panel, or one to divide. By default a new figure.
+            style: A `Style`, or a matplotlib style file. By default ours.
 
         Returns:
             The figure.
         """
         from bemvoid.strip.plots import strip_figure
 
-        return strip_figure(self)
+        return strip_figure(self, axes=axes, style=style)
 
     def _repr_html_(self) -> str:
         rows: list[tuple[object, ...]] = [("largest deflection", self.deflection, "mm")]

@@ -6,12 +6,12 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from bemvoid.core.arrays import Floats
-from bemvoid.plotting.style import add_legend, add_source, line_style, mark_style, new_figure, styled
+from bemvoid.plotting.style import add_legend, add_source, line_style, mark_style, new_figure, plot_function
 
 _MOST_CURVES = 8
 
 
-@styled()
+@plot_function
 def sweep_figure(curves: Mapping[str, Floats], x_label: str, y_label: str) -> Figure:
     """Each named curve is rows of (x, y). If there are too many to tell apart, their points are drawn alike."""
     figure, axes = new_figure((5.8, 3.7))

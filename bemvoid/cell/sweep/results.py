@@ -22,6 +22,8 @@ from bemvoid.core.quantities import field_types, quantity_of
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from bemvoid.plotting import AxesLike, StyleLike
+
 #: What a short table shows.
 MAIN_RESULTS = ("k_x", "k_y", "s_y", "alpha", "beta")
 
@@ -91,12 +93,16 @@ class Sweep:
             raise InputError("to_frame needs pandas; install it with: pip install pandas") from None
         return pandas.DataFrame(list(self.rows()), self.index, self.header).assign(**self.values)
 
-    def plot(self, x: str | None = None, y: str = "k_y") -> "Figure":
+    def plot(
+        self, x: str | None = None, y: str = "k_y", axes: "AxesLike" = None, style: "StyleLike" = None
+    ) -> "Figure":
         """Draw one result against one input.
 
         Args:
             x: A field of the cases, or another result. By default the field that takes the most values.
             y: A name in `values`.
+            axes: matplotlib axes to draw on: one for each panel, or one to divide. By default a new figure.
+            style: A `Style`, or a matplotlib style file. By default ours.
 
         Returns:
             A figure, with a curve for each combination of the other fields that vary.
@@ -115,7 +121,7 @@ class Sweep:
         curves: dict[str, list[tuple[float, float]]] = {}
         for at, point in enumerate(zip(numeric[x], numeric[y], strict=True)):
             curves.setdefault(", ".join(f"{name} {short_text(given[name][at])}" for name in others), []).append(point)
-        return sweep_figure({label: np.array(points) for label, points in curves.items()}, x, y)
+        return sweep_figure({label: np.array(points) for label, points in curves.items()}, x, y, axes=axes, style=style)
 
     def _repr_html_(self) -> str:
         rows: list[tuple[object, ...]] = []

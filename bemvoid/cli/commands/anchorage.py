@@ -4,8 +4,9 @@ import argparse
 
 from bemvoid.cli.commands.anchorage_study import study_output
 from bemvoid.cli.flags import add_encoding
-from bemvoid.cli.method_output import method_output, modulus_data, modulus_text, save_plot, section_text
+from bemvoid.cli.method_output import method_output, modulus_data, modulus_text, section_text
 from bemvoid.cli.output import Output, columns, paragraphs
+from bemvoid.cli.plot_flags import add_plot, check_plot, save_plot
 from bemvoid.companions.anchorage import (
     AnchorageResult,
     AnchoredSlab,
@@ -45,21 +46,22 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--study", action="store_true", help="vary each input of a strip: the file's, or else the paper's"
     )
-    parser.add_argument("--plot", metavar="FILE.png", help="also draw the deflection or the study, as PNG, SVG or PDF")
+    add_plot(parser, "the deflection or the study")
     add_encoding(parser)
 
 
 def run(args: argparse.Namespace) -> Output:
+    check_plot(args, args.file)
     if args.file is None:
         if not args.study:
             raise InputError("give a slab's file, or --study for the paper's own strip")
-        return study_output(strip_study(), args.plot)
+        return study_output(strip_study(), args)
     slab = read_model(args.file, AnchoredSlab, encoding=args.encoding)
     with located(args.file):
         result = strip_study(slab) if args.study else anchorage_deflection(slab)
     if isinstance(result, StripStudy):
-        return study_output(result, args.plot)
-    save_plot(result.plot, args.plot)
+        return study_output(result, args)
+    save_plot(result.plot, args)
     notes = (_TWO_WAY if result.two_way else _ONE_WAY, _COUNTED_TWICE)
     return method_output(_text(result), _data(result), result.warnings, notes)
 

@@ -1,17 +1,19 @@
 """`bemvoid anchorage --study`."""
 
+import argparse
 import math
 
-from bemvoid.cli.method_output import method_output, modulus_data, modulus_text, number, save_plot, section_text
+from bemvoid.cli.method_output import method_output, modulus_data, modulus_text, number, section_text
 from bemvoid.cli.output import Output, columns, paragraphs
+from bemvoid.cli.plot_flags import save_plot
 from bemvoid.companions.anchorage import StripStudy
 from bemvoid.companions.anchorage.analysis import PUBLISHED_RATIOS
 from bemvoid.companions.anchorage.study import VARIABLES
 
 
-def study_output(study: StripStudy, plot: str | None) -> Output:
-    """Each input's values over the factors that they give. `plot` is where to draw them, if anywhere."""
-    save_plot(study.plot, plot)
+def study_output(study: StripStudy, args: argparse.Namespace) -> Output:
+    """Each input's values over the factors that they give. `args` say where to draw them, if anywhere."""
+    save_plot(study.plot, args)
     slab, (low, high) = study.base.slab, study.band
     rows, data = [], {}
     for name, variable in VARIABLES.items():

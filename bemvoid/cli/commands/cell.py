@@ -11,6 +11,7 @@ from bemvoid.cell.periodic import CLOSED_VOID_TOLERANCE, DEFAULT_POISSON, DEFAUL
 from bemvoid.cli.flags import typed
 from bemvoid.cli.geometry_flags import add_drawn_voids, add_geometry, flag_of
 from bemvoid.cli.output import Output, columns, paragraphs, remarks
+from bemvoid.cli.plot_flags import add_plot, check_plot, save_plot
 from bemvoid.core.errors import AccuracyWarning, InputError
 from bemvoid.core.quantities import LENGTH, Modulus, Number, Quantity, Ratio
 from bemvoid.drawings import read_drawing
@@ -80,22 +81,20 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--modulus", type=typed(Modulus), metavar="E", help="in MPa: also print A, B, D and S, for lengths in mm"
     )
-    parser.add_argument("--plot", metavar="FILE", help="also draw the stress field, as .png, .svg or .pdf")
+    add_plot(parser, "the stress field")
 
 
 def run(args: argparse.Namespace) -> Output:
+    if args.plot is not None and args.height is None and args.plot_width is None:  # such a void has no width
+        args.plot_width, args.width = args.width, None
     voids = _voids(args)
     cell = voids.cell(args.thickness)
-    if args.plot is not None:
-        from bemvoid.plotting.saving import require_figure_path, save_figure  # loads matplotlib
-
-        require_figure_path(args.plot)
+    check_plot(args, args.drawing)
     tol = tolerance_for(cell, args.tol)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", AccuracyWarning)  # the result's notes say it
         result = solve_cell(cell, args.poisson, tol)
-    if args.plot is not None:
-        save_figure(result.plot(), args.plot)
+    save_plot(result.plot, args)
     matrices = None if args.modulus is None else result.matrices(args.modulus)
     notes = (*voids.notes, *result.notes)
     return Output(paragraphs(_text(result, matrices), remarks(notes)), _data(result, matrices, tol, notes))

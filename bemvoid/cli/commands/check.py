@@ -11,6 +11,7 @@ import numpy as np
 from bemvoid.cli.commands.check_summary import summary_data, summary_text
 from bemvoid.cli.flags import add_encoding
 from bemvoid.cli.output import BAD_INPUT, FAILED_CHECKS, Output, paragraphs
+from bemvoid.cli.plot_flags import add_plot, check_plot, save_plot
 from bemvoid.core.errors import InputError, shown
 from bemvoid.core.files import is_stream, located, require_writable
 from bemvoid.core.formats.decoding import plain
@@ -40,7 +41,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="SLAB.toml", help="a slab file, for the section, the materials and the limits")
     parser.add_argument("forces", metavar="FORCES", help="a CSV or .xlsx table of plate forces under service load")
     parser.add_argument("--out", metavar="RESULTS", help="a .csv or .xlsx file: the table, with each row's results")
-    parser.add_argument("--plot", metavar="FILE", help="a .png, .svg or .pdf plan of where the slab must be solid")
+    add_plot(parser, "a plan of where the slab must be solid")
     parser.add_argument("--strict", action="store_true", help="exit with status 1 if a row fails")
     floor = parser.add_argument_group("the floor")
     floor.add_argument(
@@ -81,10 +82,7 @@ def run(args: argparse.Namespace) -> Output:
     with located(args.file):
         either_sign = table.program.shear_sign is None
         checked = check_floor(slab, forces, either_shear_sign=either_sign)
-    if args.plot is not None:
-        from bemvoid.plotting.saving import save_figure
-
-        save_figure(checked.plot(), args.plot)
+    save_plot(checked.plot, args)
     if args.out is not None:
         save_rows(args.out, _result_rows(table, checked))
     for row in sorted(faults)[:_SHOWN_FAULTS]:
@@ -100,10 +98,7 @@ def _require_outputs_writable(args: argparse.Namespace) -> None:
     if args.out is not None:
         ending_of(args.out)
         require_writable(args.out, args.file, args.forces, args.nodes)
-    if args.plot is not None:
-        from bemvoid.plotting.saving import require_figure_path
-
-        require_figure_path(args.plot)
+    check_plot(args, args.file, args.forces, args.nodes, args.out)
 
 
 def _reading(args: argparse.Namespace) -> Reading:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 from bemvoid.cli.basis_flags import table_of
 from bemvoid.cli.flags import add_encoding, typed
 from bemvoid.cli.output import Output, columns, paragraphs, remarks
+from bemvoid.cli.plot_flags import add_style, style_of
 from bemvoid.core.errors import InputError
 from bemvoid.core.quantities import NUMBER, Quantity
 
@@ -24,7 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("names", nargs="*", metavar="N", help="numbers or names (default: all, with an index.html)")
     parser.add_argument("--out", metavar="DIR", help="the folder to write to; it is made if need be")
     parser.add_argument("--list", action="store_true", help="list the figures instead of drawing them")
-    parser.add_argument("--format", type=str.lower, default="png", help="png, svg or pdf (default: png)")
+    parser.add_argument("--format", type=str.lower, default="png", help="png, svg, pdf, eps or tiff (default: png)")
     parser.add_argument(
         "--pitch", type=typed(_Pitch), metavar="P/T", help="pitch over thickness (default: the table's, or 1)"
     )
@@ -33,6 +34,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="FILE",
         help="a table from `bemvoid table --out FILE.json` (default: the paper's models, solved for the pitch)",
     )
+    add_style(parser)
     add_encoding(parser)
     parser.add_argument("--data", action="store_true", help="also write each figure's plotted series as CSV")
 
@@ -51,7 +53,14 @@ def run(args: argparse.Namespace) -> Output:
     if not args.out:
         raise InputError("give --out DIR, the folder for the figures, or --list to see what there is")
     gallery = write_figures(
-        args.out, args.names, pitch=args.pitch, table=table_of(args), format=args.format, data=args.data, progress=True
+        args.out,
+        args.names,
+        pitch=args.pitch,
+        table=table_of(args),
+        format=args.format,
+        data=args.data,
+        progress=True,
+        style=style_of(args),
     )
     return Output(_text(gallery, args.out), _data(gallery))
 

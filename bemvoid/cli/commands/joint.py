@@ -3,8 +3,9 @@
 import argparse
 
 from bemvoid.cli.flags import add_encoding
-from bemvoid.cli.method_output import method_output, modulus_data, modulus_text, save_plot
+from bemvoid.cli.method_output import method_output, modulus_data, modulus_text
 from bemvoid.cli.output import Output, columns, paragraphs
+from bemvoid.cli.plot_flags import add_plot, check_plot, save_plot
 from bemvoid.companions.joint import Demand, Joint, JointResult, Skeleton, analyse_joint
 from bemvoid.core.errors import InputError
 from bemvoid.core.files import located
@@ -25,18 +26,19 @@ _NOTES = (
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE.toml", help="a joint, as `bemvoid example joint` prints")
-    parser.add_argument("--plot", metavar="FILE.png", help="also draw the skeleton curve, as PNG, SVG or PDF")
+    add_plot(parser, "the skeleton curve")
     parser.add_argument("--strict", action="store_true", help="exit with status 1 if the file's moment is too great")
     add_encoding(parser)
 
 
 def run(args: argparse.Namespace) -> Output:
+    check_plot(args, args.file)
     joint = read_model(args.file, Joint, encoding=args.encoding)
     if args.strict and joint.load.moment is None:
         raise InputError(f"{args.file}: --strict needs a moment under [load] to check")
     with located(args.file):
         result = analyse_joint(joint)
-    save_plot(result.plot, args.plot)
+    save_plot(result.plot, args)
     failed = args.strict and result.demand is not None and not result.demand.passes
     return method_output(_text(result), _data(result), result.warnings, _NOTES, failed)
 

@@ -6,8 +6,9 @@ from dataclasses import replace
 from bemvoid.cli.commands.long_term_charts import chart_output, table_output
 from bemvoid.cli.commands.long_term_study import STUDIES, study_output
 from bemvoid.cli.flags import add_encoding, typed
-from bemvoid.cli.method_output import method_output, modulus_data, modulus_text, number, save_plot, section_text
+from bemvoid.cli.method_output import method_output, modulus_data, modulus_text, number, section_text
 from bemvoid.cli.output import Output, columns, paragraphs
+from bemvoid.cli.plot_flags import add_plot, check_plot, save_plot
 from bemvoid.companions.long_term import FixedSlab, LongTermResult, Scatter, Sizing, Workmanship, predict_long_term
 from bemvoid.core.errors import InputError, require_count
 from bemvoid.core.files import located
@@ -56,11 +57,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", type=whole, metavar="N", help="of the Monte Carlo (default: the file's, or 0)")
     parser.add_argument("--jobs", type=whole, metavar="N", help="the most processes to use (default: the cores, to 8)")
     parser.add_argument("--strict", action="store_true", help="exit with status 1 if the slab exceeds its limit")
-    parser.add_argument("--plot", metavar="FILE.png", help="also draw the verdict or the chart, as PNG, SVG or PDF")
+    add_plot(parser, "the verdict or the chart")
     add_encoding(parser)
 
 
 def run(args: argparse.Namespace) -> Output:
+    check_plot(args, args.file)
     sampling = {name: value for name in ("samples", "seed") if (value := getattr(args, name)) is not None}
     if args.jobs is not None:
         require_count("--jobs", args.jobs)
@@ -71,7 +73,7 @@ def run(args: argparse.Namespace) -> Output:
         slab = replace(slab, construction_error=replace(slab.construction_error or Workmanship(), **sampling))
     with located(args.file):
         result = predict_long_term(slab, jobs=args.jobs, progress=True)
-    save_plot(result.plot, args.plot)
+    save_plot(result.plot, args)
     notes = list(_NOTES)
     if any("bounded" in name for name in result.worded_checks):
         notes.append(_BOUNDED_NOTE)
@@ -84,7 +86,7 @@ def _study(args: argparse.Namespace, sampling: dict[str, int]) -> Output:
     if args.strict or (sampling and args.study != "table5"):
         raise InputError("--samples, --seed and --strict are for one slab; give its file in place of --study")
     if args.study == "chart":
-        return chart_output(args.plot)
+        return chart_output(args)
     if args.plot is not None:
         raise InputError("--plot is for one slab, or for --study chart")
     if args.study == "table5":

@@ -1,9 +1,11 @@
 """`bemvoid long-term --study chart` and `--study table5`."""
 
+import argparse
 import math
 
-from bemvoid.cli.method_output import method_output, number, save_plot
+from bemvoid.cli.method_output import method_output, number
 from bemvoid.cli.output import Output, columns, paragraphs
+from bemvoid.cli.plot_flags import save_plot
 from bemvoid.companions.long_term import ErrorAllowance, Workmanship, design_chart, error_table
 from bemvoid.core.quantities import KGF_M2, M
 
@@ -24,10 +26,10 @@ _TABLE_COLUMNS = {
 }
 
 
-def chart_output(plot: str | None) -> Output:
-    """The design chart as a table. `plot` is where to draw it, if anywhere."""
+def chart_output(args: argparse.Namespace) -> Output:
+    """The design chart as a table. `args` say where to draw it, if anywhere."""
     chart = design_chart()
-    save_plot(chart.plot, plot)
+    save_plot(chart.plot, args)
     loads = [round(load / KGF_M2) for load in chart.live_loads]
     curves = [
         {"span_m": span / M, "aspect": aspect, "span_ratio": chart.span_ratios[span, aspect], "alpha": alphas}

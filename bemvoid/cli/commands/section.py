@@ -3,21 +3,18 @@
 import argparse
 import math
 import warnings
-from dataclasses import replace
 from pathlib import Path
 
 from bemvoid.cell.layout import ToppingDepth
 from bemvoid.cli.flags import add_encoding, typed
 from bemvoid.cli.geometry_flags import add_body_choice
-from bemvoid.cli.method_output import save_plot
 from bemvoid.cli.output import Output, columns, paragraphs, remarks
+from bemvoid.cli.plot_flags import add_plot, check_plot, save_plot
 from bemvoid.core.errors import AccuracyWarning, InputError
-from bemvoid.core.files import located, require_writable
+from bemvoid.core.files import located
 from bemvoid.core.quantities import Ratio
-from bemvoid.drawings import read_drawing
-from bemvoid.inputs import read_model
-from bemvoid.inputs.drawings import is_drawing
-from bemvoid.section import Section, SectionLayout, SectionResult, solve_section
+from bemvoid.io.section_file import read_layout
+from bemvoid.section import Section, SectionResult, solve_section
 from bemvoid.section.solver import DEFAULT_TOLERANCE
 
 EXAMPLE = """
@@ -53,21 +50,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--tol", type=typed(Ratio), default=DEFAULT_TOLERANCE, help="relative tolerance (default: %(default)g)"
     )
-    parser.add_argument(
-        "--plot",
-        metavar="FILE",
-        help="draw the outline and its shear stress, as .png, .svg or .pdf; or the whole drawing, if it is refused",
-    )
+    add_plot(parser, "the outline and its shear stress (or the whole drawing, if it is refused)")
     add_encoding(parser)
 
 
 def run(args: argparse.Namespace) -> Output:
-    if args.plot is not None:
-        require_writable(args.plot, args.file)
+    check_plot(args, args.file)
     section = _section(args)
     with warnings.catch_warnings(action="ignore", category=AccuracyWarning):  # the result's notes say it
         result = solve_section(section, args.tol)
-    save_plot(result.plot, args.plot)
+    save_plot(result.plot, args)
     notes = (*section.notes, *result.notes)
     data = {
         "method": result.method,
@@ -84,16 +76,12 @@ def run(args: argparse.Namespace) -> Output:
 
 
 def _section(args: argparse.Namespace) -> Section:
-    if is_drawing(args.file):
-        layout = SectionLayout(drawing=read_drawing(args.file))
-    else:
-        layout = read_model(args.file, SectionLayout, encoding=args.encoding)
-    layout = replace(layout, **{name: value for name in _OVERRIDES if (value := getattr(args, name)) is not None})
+    layout = read_layout(args.file, args.encoding, **{name: getattr(args, name) for name in _OVERRIDES})
     if layout.drawing is not None:
         try:
             layout.drawing.body(layout.body, layout.layer, layout.drawing_unit)
         except InputError as error:
-            save_plot(layout.drawing.plot, args.plot)
+            save_plot(layout.drawing.plot, args)
             raise InputError(str(error) + f"\n{args.plot} shows what was read" * bool(args.plot)) from None
     with located(Path(args.file)):
         return layout.section()

@@ -4,6 +4,7 @@ import argparse
 
 from bemvoid.cli.flags import add_encoding
 from bemvoid.cli.output import FAILED_CHECKS, Output, columns, paragraphs, remarks
+from bemvoid.cli.plot_flags import add_plot, check_plot, save_plot
 from bemvoid.core.files import located, require_writable, write_whole
 from bemvoid.core.quantities import KN_M2
 from bemvoid.design import Candidate, Sizing, Slab, design_slab, size_slab
@@ -22,7 +23,7 @@ bemvoid size search.toml --out sized.toml
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="SLAB.toml", help="a slab file with [search], as `bemvoid example size` prints")
     parser.add_argument("--out", metavar="SIZED.toml", help="write the slab file of the lightest slab")
-    parser.add_argument("--plot", metavar="FILE", help="draw weight against depth, as .png, .svg or .pdf")
+    add_plot(parser, "weight against depth")
     parser.add_argument("--runners-up", type=int, default=4, metavar="N", help="how many more to list (default: 4)")
     add_encoding(parser)
 
@@ -31,17 +32,12 @@ def run(args: argparse.Namespace) -> Output:
     slab = read_model(args.file, Slab, encoding=args.encoding)
     if args.out is not None:
         require_writable(args.out, args.file)
-    if args.plot is not None:
-        from bemvoid.plotting.saving import require_figure_path, save_figure  # loads matplotlib
-
-        require_figure_path(args.plot)
-        require_writable(args.plot, args.file, args.out)
+    check_plot(args, args.file, args.out)
     with located(args.file):
         sizing = size_slab(slab, runners_up=args.runners_up, progress=True)
     if args.out is not None and sizing.slab:
         write_whole(args.out, sized_file(args.file, args.out, slab, sizing.slab, args.encoding))
-    if args.plot is not None:
-        save_figure(sizing.plot(), args.plot)
+    save_plot(sizing.plot, args)
     notes = [*_about(sizing.slab), *sizing.notes, f"{SCOPE} {PROPOSAL}"]
     return Output(_text(slab, sizing, args.out, notes), _data(slab, sizing, notes), 0 if sizing.slab else FAILED_CHECKS)
 

@@ -7,15 +7,14 @@ import warnings
 import numpy as np
 
 from bemvoid.cli.flags import add_encoding, typed
-from bemvoid.cli.method_output import modulus_data, modulus_text, save_plot
+from bemvoid.cli.method_output import modulus_data, modulus_text
 from bemvoid.cli.output import Output, columns, paragraphs, remarks
-from bemvoid.core.errors import AccuracyWarning, InputError
+from bemvoid.cli.plot_flags import add_plot, check_plot, save_plot
+from bemvoid.core.errors import AccuracyWarning
 from bemvoid.core.files import located
 from bemvoid.core.quantities import KN, KN_M2, KN_M3, Ratio
-from bemvoid.inputs import read_model
-from bemvoid.inputs.drawings import is_drawing
+from bemvoid.io.strip_file import read_strip
 from bemvoid.strip import StripResult, solve_strip
-from bemvoid.strip.model import StripFile
 from bemvoid.strip.solver import DEFAULT_TOLERANCE
 
 EXAMPLE = """
@@ -34,20 +33,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--tol", type=typed(Ratio), default=DEFAULT_TOLERANCE, help="relative tolerance (default: %(default)g)"
     )
-    parser.add_argument("--plot", metavar="FILE", help="also draw the stress and the deflection, as .png, .svg or .pdf")
+    add_plot(parser, "the stress and the deflection")
     add_encoding(parser)
 
 
 def run(args: argparse.Namespace) -> Output:
-    if is_drawing(args.file):
-        raise InputError(
-            f"{args.file}: a drawing has no supports or loads; name it as `drawing` in a file such as "
-            "`bemvoid example strip` prints"
-        )
-    file = read_model(args.file, StripFile, encoding=args.encoding)
+    check_plot(args, args.file)
+    strip = read_strip(args.file, encoding=args.encoding)
     with located(args.file), warnings.catch_warnings(action="ignore", category=AccuracyWarning):  # the notes say it
-        result = solve_strip(file.strip(), args.tol)
-    save_plot(result.plot, args.plot)
+        result = solve_strip(strip, args.tol)
+    save_plot(result.plot, args)
     notes = (*result.strip.section.notes, *result.notes, _SCOPE)
     return Output(paragraphs(_text(result), remarks(notes)), _data(result, args.tol) | {"notes": notes})
 

@@ -18,6 +18,8 @@ from bemvoid.slab import Slab
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from bemvoid.plotting import AxesLike, StyleLike
+
 _BOND_TESTS = Range("the bar stress", 1.0 * TF_CM2, 2.0 * TF_CM2, "MPa")
 _ASPECTS = Range("the long span over the short", 1, 3)
 PUBLISHED_RATIOS = Range("the total deflection over the long-term one", 1.14, 1.32)
@@ -91,8 +93,12 @@ class AnchorageResult:
         """The factor (δ_L + δ_c)/δ_L without relaxation, if the input gives δ_L."""
         return self.long_term_deflection and 1 + self.fixed.deflection / self.long_term_deflection
 
-    def plot(self) -> "Figure":
+    def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw the extra deflection.
+
+        Args:
+            axes: matplotlib axes to draw on: one for each panel, or one to divide. By default a new figure.
+            style: A `Style`, or a matplotlib style file. By default ours.
 
         Returns:
             Its curve along the short span, without relaxation and, for a strip, with it.
@@ -100,7 +106,9 @@ class AnchorageResult:
         from bemvoid.companions.anchorage.plots import sag_figure
 
         states = {"not relaxed": self.fixed, "relaxed": self.relaxed}
-        return sag_figure(self.support.span, {name: state.rotation for name, state in states.items() if state})
+        return sag_figure(
+            self.support.span, {name: state.rotation for name, state in states.items() if state}, axes=axes, style=style
+        )
 
     def _repr_html_(self) -> str:
         rows = [

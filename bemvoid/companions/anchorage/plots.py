@@ -8,10 +8,19 @@ from matplotlib.figure import Figure
 from bemvoid.companions.anchorage.strip import strip_deflection
 from bemvoid.core.arrays import Floats
 from bemvoid.core.quantities import M
-from bemvoid.plotting.style import CONCRETE, PAGE, add_legend, add_source, line_style, mark_style, new_figure, styled
+from bemvoid.plotting.style import (
+    CONCRETE,
+    PAGE,
+    add_legend,
+    add_source,
+    line_style,
+    mark_style,
+    new_figure,
+    plot_function,
+)
 
 
-@styled()
+@plot_function
 def sag_figure(span: float, rotations: Mapping[str, float]) -> Figure:
     """The extra deflection along a span in mm, for each named rotation of its ends."""
     figure, axes = new_figure()
@@ -25,7 +34,7 @@ def sag_figure(span: float, rotations: Mapping[str, float]) -> Figure:
     return figure
 
 
-@styled()
+@plot_function
 def study_figure(
     curves: Mapping[str, tuple[Floats, Floats]],
     base: Sequence[tuple[float, float]],

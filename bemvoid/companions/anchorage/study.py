@@ -18,6 +18,8 @@ from bemvoid.core.quantities import KGF_CM2, KGF_CM3, KGF_M2, KN_M2, M
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from bemvoid.plotting import AxesLike, StyleLike
+
 #: The long-term deflection over the elastic one, unless the strip gives it. It puts the base case mid-band.
 USUAL_FACTOR = 8.0
 #: The paper's base case. Its strength and unit weight are assumed.
@@ -97,8 +99,12 @@ class StripStudy:
         ratios = np.concatenate(list(self.ratios.values()))
         return float(np.nanmin(ratios)), float(np.nanmax(ratios))
 
-    def plot(self) -> "Figure":
+    def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw the study.
+
+        Args:
+            axes: matplotlib axes to draw on: one for each panel, or one to divide. By default a new figure.
+            style: A `Style`, or a matplotlib style file. By default ours.
 
         Returns:
             A panel for each input, with the base case marked and the published band shaded.
@@ -112,7 +118,9 @@ class StripStudy:
                 self.ratios[name],
             )
             marks.append((variable.of(self.base.slab) / variable.scale, self.base.ratio or math.nan))
-        return study_figure(curves, marks, (PUBLISHED_RATIOS.low, PUBLISHED_RATIOS.high), self.factor)
+        return study_figure(
+            curves, marks, (PUBLISHED_RATIOS.low, PUBLISHED_RATIOS.high), self.factor, axes=axes, style=style
+        )
 
     def _repr_html_(self) -> str:
         rows = [

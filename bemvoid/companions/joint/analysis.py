@@ -17,6 +17,8 @@ from bemvoid.core.records import Record
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from bemvoid.plotting import AxesLike, StyleLike
+
 #: The one position at which each kind of opening was tested.
 _TESTED_OPENINGS = {"side": "edge-parallel", "front": "edge-perpendicular"}
 
@@ -81,8 +83,12 @@ class JointResult:
         utilisation = shear / punching.shear_capacity + moment / punching.moment_capacity
         return Demand(shear, moment, utilisation, moment / joint.lever / self.flexural_load)
 
-    def plot(self) -> "Figure":
+    def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw the skeleton curve. If there is none, an `InputError` says why.
+
+        Args:
+            axes: matplotlib axes to draw on: one for each panel, or one to divide. By default a new figure.
+            style: A `Style`, or a matplotlib style file. By default ours.
 
         Returns:
             A figure of tip load in kN against tip deflection in mm, with the two strengths as levels.
@@ -90,7 +96,9 @@ class JointResult:
         from bemvoid.companions.joint.plots import skeleton_figure
 
         skeleton = self.skeleton or skeleton_curve(self.joint)
-        return skeleton_figure(skeleton, self.punching.load, self.flexural_load, self.joint.column.position)
+        return skeleton_figure(
+            skeleton, self.punching.load, self.flexural_load, self.joint.column.position, axes=axes, style=style
+        )
 
     def _repr_html_(self) -> str:
         rows = [

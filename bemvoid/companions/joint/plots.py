@@ -5,10 +5,10 @@ from matplotlib.figure import Figure
 
 from bemvoid.companions.joint.skeleton import Skeleton
 from bemvoid.core.quantities import KN
-from bemvoid.plotting.style import add_legend, add_source, line_style, mark_style, new_figure, styled
+from bemvoid.plotting.style import add_legend, add_source, line_style, mark_style, new_figure, plot_function, small_font
 
 
-@styled()
+@plot_function
 def skeleton_figure(skeleton: Skeleton, punching_load: float, flexural_load: float, position: str) -> Figure:
     """Tip load against tip deflection, with the two strengths, in N, as levels."""
     deflections = np.array(
@@ -22,7 +22,7 @@ def skeleton_figure(skeleton: Skeleton, punching_load: float, flexural_load: flo
     axes.plot(deflections[1:3], loads[1:3], **mark_style(0))
     for name, deflection, load, lift in zip(("cracking", "yield"), deflections[1:], loads[1:], (-4, 5), strict=False):
         label = f"{name}: {load:.1f} kN, {deflection:.3g} mm"
-        axes.annotate(label, (deflection, load), (8, lift), textcoords="offset points", fontsize=9)
+        axes.annotate(label, (deflection, load), (8, lift), textcoords="offset points", fontsize=small_font())
     for index, (name, level) in enumerate(levels.items(), 1):
         axes.axhline(level, label=f"{name}, {level:.1f} kN", **line_style(index))
     axes.set(

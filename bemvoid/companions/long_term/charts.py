@@ -27,6 +27,8 @@ from bemvoid.core.records import Record
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from bemvoid.plotting import AxesLike, StyleLike
+
 _STRENGTH = 21.0
 _LIVE_LOADS = tuple(load * KGF_M2 for load in (180, 230, 300, 400, 550))
 
@@ -45,15 +47,19 @@ class DesignChart:
     alpha: dict[tuple[float, float], Floats]
     span_ratios: dict[tuple[float, float], float]
 
-    def plot(self) -> "Figure":
+    def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw the chart.
+
+        Args:
+            axes: matplotlib axes to draw on: one for each panel, or one to divide. By default a new figure.
+            style: A `Style`, or a matplotlib style file. By default ours.
 
         Returns:
             A panel for each ratio of the sides, with α against the live load for each short span.
         """
         from bemvoid.companions.long_term.plots import chart_figure
 
-        return chart_figure(self.live_loads, self.alpha, self.span_ratios)
+        return chart_figure(self.live_loads, self.alpha, self.span_ratios, axes=axes, style=style)
 
     def _repr_html_(self) -> str:
         header = ("l_x, m", "λ", "U", *(f"{load / KN_M2:.3g} kN/m²" for load in self.live_loads))

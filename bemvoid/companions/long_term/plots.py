@@ -6,10 +6,21 @@ from matplotlib.figure import Figure
 
 from bemvoid.core.arrays import Floats
 from bemvoid.core.quantities import KN_M2, M
-from bemvoid.plotting.style import BLUE, DASHED, INK, PAGE, RED, add_source, line_style, new_figure, styled
+from bemvoid.plotting.style import (
+    BLUE,
+    DASHED,
+    INK,
+    PAGE,
+    RED,
+    add_source,
+    line_style,
+    new_figure,
+    plot_function,
+    small_font,
+)
 
 
-@styled()
+@plot_function
 def chart_figure(
     live_loads: Floats, alpha: Mapping[tuple[float, float], Floats], span_ratios: Mapping[tuple[float, float], float]
 ) -> Figure:
@@ -21,14 +32,14 @@ def chart_figure(
             label = f"$l_x$ = {span / M:g} m, $l_x$/{span_ratios[span, aspect]:g}"
             axes.plot(live_loads / KN_M2, alpha[span, aspect], label=label, **line_style(index))
         axes.set(title=rf"$\lambda$ = {aspect:g}", xlabel="live load (kN/m$^2$)")
-        axes.legend(fontsize=8, frameon=False, loc="upper right")
+        axes.legend(fontsize=small_font(), frameon=False, loc="upper right")
     panels[0].set_ylabel(r"thickness factor $\alpha$")
     panels[0].margins(y=0.35)
     add_source(figure, "Uematsu's equation 1, for his adopted targets with construction error.")
     return figure
 
 
-@styled()
+@plot_function
 def verdict_figure(deflections: Mapping[str, float], limit: float) -> Figure:
     """A bar for each deflection that the verdict rests on, beside the limit. All are in mm."""
     figure, axes = new_figure((PAGE, 1.5 + 0.4 * len(deflections)))

@@ -36,6 +36,8 @@ from bemvoid.slab import Slab
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from bemvoid.plotting import AxesLike, StyleLike
+
 
 @dataclass(frozen=True)
 class Sizing(Record):
@@ -115,15 +117,19 @@ class LongTermResult:
         }
         return {names[name]: value for name, value in self.checks.items()}
 
-    def plot(self) -> "Figure":
+    def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw the verdict.
+
+        Args:
+            axes: matplotlib axes to draw on: one for each panel, or one to divide. By default a new figure.
+            style: A `Style`, or a matplotlib style file. By default ours.
 
         Returns:
             A bar for each of `checks`, beside the limit.
         """
         from bemvoid.companions.long_term.plots import verdict_figure
 
-        return verdict_figure(self.worded_checks, self.slab.limit)
+        return verdict_figure(self.worded_checks, self.slab.limit, axes=axes, style=style)
 
     def _repr_html_(self) -> str:
         rows = [(name, value, value / self.slab.limit) for name, value in self.worded_checks.items()]

@@ -1,6 +1,5 @@
 """The plan of a checked floor."""
 
-import textwrap
 from typing import Any
 
 import numpy as np
@@ -16,7 +15,7 @@ from matplotlib.tri import Triangulation
 from bemvoid.core.arrays import Bools, Floats
 from bemvoid.core.quantities import M
 from bemvoid.plotting.series import keep_field
-from bemvoid.plotting.style import CONCRETE, GREY, INK, ORANGE, PAGE, add_source, new_figure, styled
+from bemvoid.plotting.style import CONCRETE, GREY, INK, ORANGE, PAGE, add_legend, add_source, new_figure, plot_function
 
 _LEVELS = [0, 0.2, 0.4, 0.6, 0.8, 1, 1.25, 1.5, 2]
 #: Cool colours hold and warm ones fail; the last is for all above the top level.
@@ -26,7 +25,7 @@ _GAP = 2.5
 _SOLID_GREY = "#a8a59c"
 
 
-@styled()
+@plot_function
 def floor_plan(
     x: Floats, y: Floats, utilisation: Floats, *, voided: Floats, solid: Bools, hopeless: Bools, source: str
 ) -> Figure:
@@ -60,7 +59,7 @@ def floor_plan(
         axes.set(xlabel="$x$ (m)", ylabel="$y$ (m)", aspect="auto" if mesh is None else "equal")
         axes.grid(visible=False)
         axes.label_outer()
-    add_source(figure, textwrap.fill(source, 130))
+    add_source(figure, source)
     return figure
 
 
@@ -93,7 +92,7 @@ def _zones(
     zones = {"the voids hold": CONCRETE, "must be solid": ORANGE, "solid already": _SOLID_GREY}
     keys = [Patch(facecolor=colour, label=label) for label, colour in zones.items()]
     cross_key = Line2D([], [], label="fails even if solid", **cross)
-    axes.figure.legend(handles=[*keys, cross_key], loc="outside upper center", ncols=4, handlelength=1.4)
+    add_legend(axes.figure.figure, keys=[*keys, cross_key])
 
 
 def _mesh(points: Floats) -> Triangulation | None:

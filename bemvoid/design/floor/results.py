@@ -18,6 +18,8 @@ from bemvoid.slab import Slab
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from bemvoid.plotting import AxesLike, StyleLike
+
 
 @dataclass(frozen=True, eq=False)
 class FloorCheck:
@@ -110,8 +112,12 @@ class FloorCheck:
             **{f"{layer}_mm2_per_m": areas * M for layer, areas in self.bar_areas.items()},
         }
 
-    def plot(self) -> "Figure":
+    def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw the floor's plan. A point takes the worst of its rows and load cases.
+
+        Args:
+            axes: matplotlib axes to draw on: one for each panel, or one to divide. By default a new figure.
+            style: A `Style`, or a matplotlib style file. By default ours.
 
         Returns:
             A figure of the largest utilisation, and of where the slab must be solid.
@@ -129,6 +135,8 @@ class FloorCheck:
             solid=~self.voided[rows],
             hopeless=self.fails_if_solid[rows],
             source=f"Converged checks. Section in mm: {self.slab.section_description}.",
+            axes=axes,
+            style=style,
         )
 
     def _repr_html_(self) -> str:

@@ -27,7 +27,7 @@ from bemvoid.plotting.style import (
     line_style,
     mark_style,
     new_figure,
-    styled,
+    plot_function,
 )
 from bemvoid.slab import Slab
 
@@ -37,7 +37,7 @@ _AXES = "xyz"
 _MOST_MEASURED = 3
 
 
-@styled()
+@plot_function
 def section_drawing(slab: Slab) -> Figure:
     """Three cells across the voids, to scale."""
     t, cell = slab.thickness, slab.cell
@@ -67,7 +67,7 @@ def section_drawing(slab: Slab) -> Figure:
     return figure
 
 
-@styled()
+@plot_function
 def deflection_plot(design: Answers) -> Figure:
     """The converged deflection in plan, and each answer's along the main span through the lowest point."""
     slab, checks = design.slab, design.converged.checks
@@ -95,7 +95,7 @@ def deflection_plot(design: Answers) -> Figure:
     return figure
 
 
-@styled()
+@plot_function
 def void_stress_plot(fields: SectionStress, at: PlacedForces) -> Figure:
     """The principal stresses on the voids and the faces, under the forces of one point of the slab."""
     cell = fields.cell
@@ -104,8 +104,8 @@ def void_stress_plot(fields: SectionStress, at: PlacedForces) -> Figure:
     largest, smallest = stress.largest, stress.smallest
     greatest = np.where(largest > -smallest, largest, smallest)
     has_second = cell is not None and len(cell.voids) == 1
-    figure, _ = new_figure((PAGE, 3.0), 1, 1 + has_second)
-    section, second = figure.axes[0], figure.axes[-1]
+    figure, panels = new_figure((PAGE, 3.0), 1, 1 + has_second, squeeze=False)
+    section, second = panels[0, 0], panels[0, -1]
     colours = _paint(section, fields, greatest, axis=1)
     if cell and cell.is_closed:
         _paint(second, fields, greatest, axis=0)

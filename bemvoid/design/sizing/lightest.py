@@ -19,6 +19,8 @@ from bemvoid.slab import Search, Slab
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from bemvoid.plotting import AxesLike, StyleLike
+
 HEADER = ("thickness", "diameter", "pitch", "margin_x", "margin_y", "kN/m2", "governing check", "utilisation")
 
 
@@ -48,15 +50,19 @@ class Sizing:
         """The slabs that pass, or the nearest, as text: five sizes in mm, the weight, and the governing check."""
         return [_row(each) for each in self.passing or (self.nearest,) if each]
 
-    def plot(self) -> "Figure":
+    def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw every candidate's own weight against its depth.
+
+        Args:
+            axes: matplotlib axes to draw on: one for each panel, or one to divide. By default a new figure.
+            style: A `Style`, or a matplotlib style file. By default ours.
 
         Returns:
             A figure, for the caller to show or save.
         """
         from bemvoid.design.sizing.plots import weight_against_depth
 
-        return weight_against_depth(self.candidates, self.passing)
+        return weight_against_depth(self.candidates, self.passing, axes=axes, style=style)
 
     def _repr_html_(self) -> str:
         title = "The lightest slabs that pass" if self.passing else "The slab that comes nearest to passing"

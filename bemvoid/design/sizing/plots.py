@@ -6,10 +6,22 @@ from matplotlib.figure import Figure
 
 from bemvoid.core.quantities import KN_M2
 from bemvoid.design.sizing.candidates import Candidate
-from bemvoid.plotting.style import BLUE, DASHED, GREEN, GREY, INK, PAGE, RED, add_legend, add_source, new_figure, styled
+from bemvoid.plotting.style import (
+    BLUE,
+    DASHED,
+    GREEN,
+    GREY,
+    INK,
+    PAGE,
+    RED,
+    add_legend,
+    add_source,
+    new_figure,
+    plot_function,
+)
 
 
-@styled()
+@plot_function
 def weight_against_depth(candidates: Sequence[Candidate], passing: Sequence[Candidate]) -> Figure:
     """Each candidate's mean own weight, with the margins that were found for it, under the solid slab's."""
     figure, axes = new_figure((PAGE, 4.2))

@@ -19,6 +19,8 @@ from bemvoid.geometry.tracing.strokes import Stroke, counted, named_layers
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from bemvoid.plotting import AxesLike, StyleLike
+
 Unit: TypeAlias = Literal["mm", "cm", "m", "in", "ft"]
 MILLIMETRES = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
 
@@ -98,15 +100,19 @@ class Drawing:
                 self._chosen[choice] = self._choose(choice[0], layer, unit)
         return self._chosen[choice]
 
-    def plot(self) -> "Figure":
+    def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw every curve that was read, with the bodies shaded and numbered. It works when `body` refuses.
+
+        Args:
+            axes: matplotlib axes to draw on: one for each panel, or one to divide. By default a new figure.
+            style: A `Style`, or a matplotlib style file. By default ours.
 
         Returns:
             The figure, in mm.
         """
         from bemvoid.geometry.tracing.plots import sheet_figure
 
-        return sheet_figure(self._in_mm(None).strokes, self.bodies())
+        return sheet_figure(self._in_mm(None).strokes, self.bodies(), axes=axes, style=style)
 
     def _repr_html_(self) -> str:
         from bemvoid.plotting.saving import data_uri

@@ -10,10 +10,10 @@ from bemvoid.geometry.tracing.body import Body
 from bemvoid.geometry.tracing.strokes import Stroke
 from bemvoid.plotting import drafting as draw
 from bemvoid.plotting.outlines import draw_body, loop_of
-from bemvoid.plotting.style import BLUE, PAGE, RED, add_source, new_figure, styled
+from bemvoid.plotting.style import BLUE, PAGE, RED, add_source, new_figure, plot_function
 
 
-@styled()
+@plot_function
 def sheet_figure(strokes: Sequence[Stroke], bodies: Sequence[Body]) -> Figure:
     """The `bodies`, shaded and numbered, over all the `strokes`, so that what is not part of one stands out."""
     figure, axes = new_figure((PAGE, 4.5))

@@ -11,14 +11,14 @@ from bemvoid.core.arrays import Floats
 from bemvoid.plotting import drafting as draw
 from bemvoid.plotting.outlines import panels_for
 from bemvoid.plotting.shading import cap_beside_corners, mesh_over, points_of, shade
-from bemvoid.plotting.style import styled
+from bemvoid.plotting.style import plot_function
 
 #: About this many points of a grid fall on the body.
 _GRID_POINTS = 4000
 _LONGEST_ARC = np.radians(8)
 
 
-@styled()
+@plot_function
 def stress_figure(boundary: Boundary, stress_at: Callable[[Floats], Floats], quantity: str) -> Figure:
     """`stress_at` gives the `quantity` at rows of (x, y)."""
     sides, step = boundary.sides, np.sqrt(boundary.thickness / _GRID_POINTS)

@@ -23,6 +23,8 @@ from bemvoid.core.stress import principal_stresses
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+    from bemvoid.plotting import AxesLike, StyleLike
+
 Outside = Literal["raise", "nan"]
 
 
@@ -212,8 +214,12 @@ class Solution:
         self._require_found(scaled, regions, outside)
         return _stress_of(stress + self._own_weight.stress(scaled, regions) if self._own_weight else stress)
 
-    def plot(self) -> "Figure":
+    def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw the body, shaded by its principal tension; or if antiplane, by the size of its shear stress.
+
+        Args:
+            axes: matplotlib axes to draw on: one for each panel, or one to divide. By default a new figure.
+            style: A `Style`, or a matplotlib style file. By default ours.
 
         Returns:
             The figure, to show or to save.
@@ -225,7 +231,7 @@ class Solution:
             return np.hypot(stress.xz, stress.yz) if self._field.is_antiplane else stress.major.clip(0)
 
         quantity = "shear stress" if self._field.is_antiplane else "tension"
-        return stress_figure(self._boundary, stress_at, quantity)
+        return stress_figure(self._boundary, stress_at, quantity, axes=axes, style=style)
 
     def _repr_html_(self) -> str:
         rows = [("unknowns", self.unknowns), ("estimated error", np.nan if self.error is None else self.error)]
