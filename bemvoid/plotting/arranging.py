@@ -55,27 +55,52 @@ def fit_panels(figure: Figure, panels: Sequence[Axes]) -> None:
     """After a change of width or font: wrap titles and labels, take out empty height, and thin crowded ticks."""
     engine = figure.get_layout_engine()
     assert engine is not None
+    to_scale = [axes for axes in panels if axes.get_aspect() == 1]
+    for axes in to_scale:  # matplotlib leaves too little room for the labels of a panel that does not fill its place
+        axes.set_aspect("auto")
     engine.execute(figure)
-    rows = max(spec.get_geometry()[0] for axes in panels if (spec := axes.get_subplotspec()))
-    em, added = panels[0].title.get_size() * figure.dpi / 72, 0.0
-    for axes in panels:
-        box = axes.get_position(original=True).transformed(figure.transFigure)
-        centre = (box.x0 + box.x1) / 2
-        room = min(box.width + 1.5 * em, 2 * min(centre, figure.bbox.width - centre))
-        added = max(added, wrap(axes.title, room, figure) + wrap(axes.xaxis.label, room, figure))
-    grow(figure, rows * added)
-    for _ in range(2):  # a panel of fixed shape moves its labels, so the layout settles slowly
+    em, rows = panels[0].title.get_size() * figure.dpi / 72, _rows(panels)
+    for row in rows:
+        grow(figure, max(_wrap_across(axes, em, figure) for axes in row))
+    if to_scale:
         engine.execute(figure)
-        spare = min(axes.get_position(original=True).height - axes.get_position().height for axes in panels)
-        grow(figure, -rows * spare * figure.get_figheight())
+        _trim(figure, rows, to_scale)
     engine.execute(figure)
     every = [one for axes in figure.axes for one in (axes, *axes.child_axes) if isinstance(one, Axes) and one.axison]
     for axes in every:
         wrap(axes.yaxis.label, axes.bbox.height + 3 * em, figure)
     engine.execute(figure)
+    for axes in to_scale:
+        axes.set_aspect("equal")
+        axes.apply_aspect()
     for axes in every:
         _thin_ticks(axes.xaxis, figure, 0.25 * em)
         _thin_ticks(axes.yaxis, figure, 0.0)
+
+
+def _rows(panels: Sequence[Axes]) -> list[list[Axes]]:
+    """From the top."""
+    tops = [round(axes.get_position().y1, 6) for axes in panels]
+    return [[axes for axes, own in zip(panels, tops, strict=True) if own == top] for top in sorted(set(tops))[::-1]]
+
+
+def _wrap_across(axes: Axes, em: float, figure: Figure) -> float:
+    centre = axes.bbox.intervalx.mean()
+    room = min(axes.bbox.width + 1.5 * em, 2 * min(centre, figure.bbox.width - centre))
+    return wrap(axes.title, room, figure) + wrap(axes.xaxis.label, room, figure)
+
+
+def _trim(figure: Figure, rows: list[list[Axes]], to_scale: list[Axes]) -> None:
+    """Give each row of drawings only the height that it fills."""
+    heights = [row[0].bbox.height for row in rows]
+    needed = [
+        min(height, max(axes.bbox.width * axes.get_data_ratio() if axes in to_scale else height for axes in row))
+        for row, height in zip(rows, heights, strict=True)
+    ]
+    grid = rows[0][0].get_gridspec()
+    if grid is not None and grid.nrows == len(rows):
+        grid.set_height_ratios(needed)
+        grow(figure, (sum(needed) - sum(heights)) / figure.dpi)
 
 
 def _thin_ticks(axis: Axis, figure: Figure, gap: float) -> None:
