@@ -11,15 +11,15 @@
 The plate covers 0 ≤ x ≤ span_x and 0 ≤ y ≤ span_y, in any consistent units. Deflection is positive with the load,
 sagging moments are positive, and Q_x = ∂M_x/∂x + ∂M_xy/∂y. Moments and shears are per width.
 
-`Edges` and `Edge` say how it is held, and `PatchLoad` and `LineLoad` load part of it. `stiffness` and `load` may be
+`Edges` and `Column` support it, and `PatchLoad` and `LineLoad` load part of it. `stiffness` and `load` may be
 functions of (x, y). A symmetric plate solves several times faster as a quarter (`Edges.quarter`).
 `lowest_frequency` gives its first natural frequency. See docs/reference/plate.md.
 """
 
 from bemvoid.plate.grid import Mesh
-from bemvoid.plate.loads import LineLoad, PatchLoad
+from bemvoid.plate.loads import Column, LineLoad, PatchLoad
 from bemvoid.plate.model import CLAMPED, FREE, SIMPLE, SYMMETRY, Edge, Edges, Footprint, Plate
-from bemvoid.plate.solution import Fields, Peak, PlateSolution, Reactions
+from bemvoid.plate.solution import ColumnReaction, Fields, Peak, PlateSolution, Reactions
 from bemvoid.plate.solver import lowest_frequency, solve_plate
 from bemvoid.plate.stiffness import Stiffness
 
@@ -28,6 +28,8 @@ __all__ = [
     "FREE",
     "SIMPLE",
     "SYMMETRY",
+    "Column",
+    "ColumnReaction",
     "Edge",
     "Edges",
     "Fields",

@@ -28,7 +28,7 @@ class SymmetricMatrix:
         product: Values = np.bincount(self.rows, self.entries * vector[self.columns], len(vector))
         return product + np.bincount(self.columns, self.entries * vector[self.rows], len(vector))
 
-    def inverse(self, fixed: Bools) -> Callable[[Floats], Floats]:
+    def inverse(self, fixed: Bools, springs: Values = 0.0) -> Callable[[Floats], Floats]:
         """From forces to the unknowns that balance them, with the fixed ones at zero. By Cholesky on the band."""
         size = len(fixed)
         offsets = np.abs(self.rows - self.columns)
@@ -36,7 +36,7 @@ class SymmetricMatrix:
         entries = np.where(fixed[self.rows] | fixed[self.columns], 0, self.entries)
         places = np.minimum(self.rows, self.columns) * width + offsets
         band = np.bincount(places, entries, size * width).reshape(size, width).T
-        band[0] = np.where(fixed, 1, 2 * band[0])
+        band[0] = np.where(fixed, 1, 2 * band[0] + springs)
         factor = cholesky_banded(band, lower=True, overwrite_ab=True, check_finite=False)
         return lambda forces: cho_solve_banded((factor, True), np.where(fixed, 0, forces), check_finite=False)
 

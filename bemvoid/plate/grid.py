@@ -57,18 +57,22 @@ def grid_lines(plate: Plate, axis: int, mesh: Mesh, smallest: float) -> Floats:
     largest = mesh.largest * max(short, plate.whole_span(axis) / 3)
     mirrors = [end * span for edge, across, end in plate.edges.placed() if across == axis and edge.kind == "symmetry"]
 
-    def graded(length: float) -> Floats:
-        return _graded(length, min(smallest * short, largest), largest, mesh.growth)
+    # A floor on columns has many stations, and between its edges nothing is much finer than a column.
+    inner_size = min((high - low for column in plate.columns for low, high in column.extents), default=0)
+
+    def graded(start: float, length: float) -> Floats:
+        first = smallest * short if start in (0, span) or mesh.smallest else max(smallest * short, inner_size / 2)
+        return _graded(length, min(first, largest), largest, mesh.growth)
 
     lines = [np.zeros(1)]
     for low, high in itertools.pairwise(stations(plate, axis)):
         if high in mirrors:
-            inner = low + graded(high - low)[1:-1]
+            inner = low + graded(low, high - low)[1:-1]
         elif low in mirrors:
-            inner = high - graded(high - low)[-2:0:-1]
+            inner = high - graded(high, high - low)[-2:0:-1]
         else:
-            half = graded((high - low) / 2)
-            inner = np.concatenate([low + half[1:], high - half[-2:0:-1]])
+            half = (high - low) / 2
+            inner = np.concatenate([low + graded(low, half)[1:], high - graded(high, half)[-2:0:-1]])
         lines += [inner, np.array([high])]
     every = np.concatenate(lines)
     return every if len(every) > 2 else np.linspace(0, span, 3)

@@ -27,18 +27,20 @@ def load_vector(plate: Plate, space: Space) -> Floats:
     else:
         work = plate.load * np.outer(along_x.weights @ along_x.tables[0], along_y.weights @ along_y.tables[0])
     for load in plate.local_loads:
-        work += load.total * np.outer(*map(_mean, space.bases[0], space.lines, load.extents))
+        work += load.total * np.outer(*map(weighted_mean, space.bases[0], space.lines, load.extents))
     forces = np.zeros(space.size)
     forces[space.numbers[0]] = work
     return forces
 
 
-def _mean(basis: Splines, lines: Floats, extent: Extent) -> Floats:
-    """Each function's mean over an extent, or its value at one that has no length."""
+def weighted_mean(basis: Splines, lines: Floats, extent: Extent, order: int = 0) -> Floats:
+    """Each function's mean over an extent, or its value at one that has no length. Order 1 gives its fitted slope."""
     low, high = extent
     if low == high:
         return basis.at(np.array([low]))[0]
     points, weights = gauss_rule(np.unique(np.clip([low, *lines, high], low, high)), basis.degree)
+    if order:
+        weights = weights * 12 * (points - (low + high) / 2) / (high - low) ** 2
     return weights @ basis.at(points) / (high - low)
 
 

@@ -1,11 +1,11 @@
-"""Loads on part of a plate. The grid follows their edges, and they are integrated exactly."""
+"""Loads and columns, which act on part of a plate. The grid follows their edges, and they are integrated exactly."""
 
 from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
 
-from bemvoid.core.errors import InputError, require_finite, shown
+from bemvoid.core.errors import InputError, require_between, require_finite, shown
 from bemvoid.core.numbers import require_floats, set_fields
 
 #: From where to where along one axis.
@@ -73,6 +73,36 @@ class LineLoad:
     def total(self) -> float:
         """The whole force."""
         return self.intensity * max(high - low for low, high in self.extents)
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column that supports the plate with an even pressure on a rectangle, whose mean deflection is zero.
+
+    The moments and shears stay finite, unlike those at a point support or a rigid `Footprint`. A column on a line of
+    symmetry is given as the part that lies on the plate, with that part's share of the stiffness.
+
+    Args:
+        x: Its least and greatest x.
+        y: Its least and greatest y.
+        stiffness_x: Moment per radian, against the plate's slope along x. By default the column is pinned.
+        stiffness_y: Likewise against the slope along y.
+    """
+
+    x: Extent
+    y: Extent
+    stiffness_x: float = 0.0
+    stiffness_y: float = 0.0
+
+    def __post_init__(self) -> None:
+        set_fields(self, x=_extent("a column's x", self.x), y=_extent("a column's y", self.y))
+        for name in ("stiffness_x", "stiffness_y"):
+            set_fields(self, **{name: require_between(f"a column's {name}", getattr(self, name), 0)})
+
+    @property
+    def extents(self) -> tuple[Extent, Extent]:
+        """Along x and along y."""
+        return self.x, self.y
 
 
 LocalLoad: TypeAlias = PatchLoad | LineLoad

@@ -10,7 +10,7 @@ from bemvoid.core.arrays import Floats, Values
 from bemvoid.core.errors import InputError, require_between, require_choice, require_finite, require_positive, shown
 from bemvoid.core.numbers import as_floats, require_floats, set_fields
 from bemvoid.core.quantities import check_fields
-from bemvoid.plate.loads import LocalLoad
+from bemvoid.plate.loads import Column, LocalLoad
 from bemvoid.plate.stiffness import Stiffness
 
 EdgeKind: TypeAlias = Literal["clamped", "simple", "free", "symmetry", "spring"]
@@ -181,6 +181,7 @@ class Plate:
         breaks_y: Likewise in y.
         footprint: A rigid column, if there is one.
         local_loads: `PatchLoad` and `LineLoad` values, which add to `load`.
+        columns: `Column` values, which support the plate between its edges or along free ones.
     """
 
     span_x: float
@@ -192,6 +193,7 @@ class Plate:
     breaks_y: Sequence[float] = ()
     footprint: Footprint | None = None
     local_loads: Sequence[LocalLoad] = ()
+    columns: Sequence[Column] = ()
 
     def __post_init__(self) -> None:
         set_fields(
@@ -202,9 +204,12 @@ class Plate:
             breaks_x=tuple(require_floats("breaks_x", self.breaks_x).ravel().tolist()),
             breaks_y=tuple(require_floats("breaks_y", self.breaks_y).ravel().tolist()),
             local_loads=(self.local_loads,) if isinstance(self.local_loads, LocalLoad) else tuple(self.local_loads),
+            columns=(self.columns,) if isinstance(self.columns, Column) else tuple(self.columns),
         )
         if not all(isinstance(load, LocalLoad) for load in self.local_loads):
             raise InputError(f"local_loads is {shown(self.local_loads)}; each must be a PatchLoad or a LineLoad")
+        if not all(isinstance(column, Column) for column in self.columns):
+            raise InputError(f"columns is {shown(self.columns)}; each must be a Column")
         require_between("span_x over span_y", self.span_x / self.span_y, 1 / LONGEST_ASPECT, LONGEST_ASPECT)
         if not isinstance(self.edges, Edges) or not all(isinstance(edge, Edge) for edge in self.edges):
             raise InputError(f"edges is {shown(self.edges)}; it must be Edges of four Edge values")
@@ -217,6 +222,33 @@ class Plate:
             least = 2 * FINEST_DETAIL * self.short_span
             for low, high in (self.footprint.x, self.footprint.y):
                 require_between("the footprint's side", high - low, least)
+
+    def edges_touched(self, column: Column) -> list[tuple[Edge, int]]:
+        """Find the edges that a column reaches.
+
+        Args:
+            column: One of the plate's columns.
+
+        Returns:
+            Each such edge, with the axis that crosses it.
+        """
+        return [
+            (edge, axis)
+            for edge, axis, end in self.edges.placed()
+            if abs(column.extents[axis][end] - end * self.spans[axis]) <= FINEST_DETAIL * self.short_span
+        ]
+
+    def column_stiffness(self, column: Column) -> list[float]:
+        """How a column resists the plate's motion. A column on a line of symmetry does not turn across that line.
+
+        Args:
+            column: One of the plate's columns.
+
+        Returns:
+            Its stiffness against deflection, which is infinite, and against the slopes along x and y.
+        """
+        touched, turning = self.edges_touched(column), (column.stiffness_x, column.stiffness_y)
+        return [np.inf, *(0.0 if (SYMMETRY, axis) in touched else turning[axis] for axis in range(2))]
 
     @property
     def spans(self) -> tuple[float, float]:
@@ -246,10 +278,10 @@ class Plate:
             axis: 0 for x, 1 for y.
 
         Returns:
-            The coordinates of the footprint's faces, the breaks and the edges of the local loads.
+            The coordinates of the footprint's faces, the breaks, and the edges of the local loads and columns.
         """
         faces = (self.footprint.x, self.footprint.y)[axis] if self.footprint else ()
-        loaded = (end for load in self.local_loads for end in load.extents[axis])
+        loaded = (end for part in (*self.local_loads, *self.columns) for end in part.extents[axis])
         return [*faces, *(self.breaks_x, self.breaks_y)[axis], *loaded]
 
     def stiffness_at(self, x: Floats, y: Floats) -> Stiffness:

@@ -81,6 +81,21 @@ class Peak:
 
 
 @dataclass(frozen=True)
+class ColumnReaction:
+    """What one `Column` applies to the plate. On a line of symmetry, it is the share of the part on the plate.
+
+    Attributes:
+        force: Positive against the load.
+        moment_x: Positive when it raises the plate's slope along x.
+        moment_y: Likewise for the slope along y.
+    """
+
+    force: float
+    moment_x: float
+    moment_y: float
+
+
+@dataclass(frozen=True)
 class Reactions:
     """The force that each support carries, positive against the load. Two supported edges share their corner.
 
@@ -92,6 +107,7 @@ class Reactions:
         footprint: On the column.
         footprint_moment_x: The moment that the column applies to the plate, in the sense of its slope_x.
         footprint_moment_y: Likewise for slope_y.
+        columns: One for each of the plate's `columns`, in their order.
     """
 
     x_min: float
@@ -101,11 +117,13 @@ class Reactions:
     footprint: float
     footprint_moment_x: float
     footprint_moment_y: float
+    columns: tuple[ColumnReaction, ...] = ()
 
     @property
     def total(self) -> float:
         """Of all the supports, which equals the load."""
-        return self.x_min + self.x_max + self.y_min + self.y_max + self.footprint
+        on_columns = sum(column.force for column in self.columns)
+        return self.x_min + self.x_max + self.y_min + self.y_max + self.footprint + on_columns
 
 
 @dataclass(frozen=True, eq=False)

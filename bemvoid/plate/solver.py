@@ -9,14 +9,15 @@ from typing import Any
 import numpy as np
 from threadpoolctl import ThreadpoolController
 
-from bemvoid.core.arrays import Bools, Floats, Values
+from bemvoid.core.arrays import Floats, Values
 from bemvoid.core.errors import InputError, require_between, require_positive
-from bemvoid.plate.assembly import SymmetricMatrix, stiffness_matrix
+from bemvoid.plate.assembly import stiffness_matrix
+from bemvoid.plate.columns import column_motions, inverse_on_columns
 from bemvoid.plate.grid import Mesh
 from bemvoid.plate.loading import load_vector
 from bemvoid.plate.model import Plate, sampled
 from bemvoid.plate.scanning import with_found_breaks
-from bemvoid.plate.solution import PlateSolution, Reactions
+from bemvoid.plate.solution import ColumnReaction, PlateSolution, Reactions
 from bemvoid.plate.space import DEFLECTION, Space, space_for
 from bemvoid.plate.supports import given_unknowns, on_edge, require_support, tilt, under
 
@@ -48,12 +49,14 @@ def solve_plate(plate: Plate, mesh: Mesh | None = None) -> PlateSolution:
         matrix, load = stiffness_matrix(plate, space), load_vector(plate, space)
         fixed, given = given_unknowns(plate, space)
         forces = load - matrix @ given if given.any() else load
-        unknowns = given + _inverse(matrix, fixed)(forces)
+        free, actions = inverse_on_columns(plate, space, matrix, fixed)(forces, given)
+        unknowns = given + free
+        load = load - actions.ravel() @ column_motions(plate, space)
         unbalanced = np.where(fixed, load - matrix @ unknowns, 0)
         lift = space.plane(1, 0, 0)
         if not abs(lift @ (load - unbalanced)) <= LARGEST_IMBALANCE * (lift @ np.abs(forces)):
             raise InputError(_UNSOLVABLE)
-    return PlateSolution(plate, _reactions(plate, space, unbalanced), space, unknowns)
+    return PlateSolution(plate, _reactions(plate, space, unbalanced, actions), space, unknowns)
 
 
 def lowest_frequency(plate: Plate, mass: float | Callable[[Floats, Floats], Values], mesh: Mesh | None = None) -> float:
@@ -78,7 +81,7 @@ def lowest_frequency(plate: Plate, mass: float | Callable[[Floats, Floats], Valu
         masses = sampled("the mass", mass, *space.points)
         require_between("the mass", masses.min(), 0)
         require_positive("the mass", masses.max())
-        deflect = _inverse(stiffness_matrix(plate, space), given_unknowns(plate, space)[0])
+        deflect = inverse_on_columns(plate, space, stiffness_matrix(plate, space), given_unknowns(plate, space)[0])
         (along_x, along_y), numbers = space.bases[0], space.numbers[0]
         roots = np.sqrt(masses * np.outer(along_x.weights, along_y.weights))
 
@@ -86,7 +89,7 @@ def lowest_frequency(plate: Plate, mass: float | Callable[[Floats, Floats], Valu
             """√m K⁻¹ √m at the quadrature points, which is symmetric and has the eigenvalues 1/ω²."""
             forces = np.zeros(space.size)
             forces[numbers] = along_x.tables[0].T @ (roots * motion.reshape(roots.shape)) @ along_y.tables[0]
-            return (roots * (along_x.tables[0] @ deflect(forces)[numbers] @ along_y.tables[0].T)).ravel()
+            return (roots * (along_x.tables[0] @ deflect(forces)[0][numbers] @ along_y.tables[0].T)).ravel()
 
         operator = LinearOperator((roots.size, roots.size), flexibility, dtype=float)
         (largest,) = eigsh(operator, 1, v0=roots.ravel(), ncv=10, tol=1e-8, return_eigenvectors=False)
@@ -97,17 +100,13 @@ def lowest_frequency(plate: Plate, mass: float | Callable[[Floats, Floats], Valu
 def _solving() -> Iterator[None]:
     """Threads only slow matrices of this size."""
     with _thread_pools().limit(limits=1, user_api="blas"), np.errstate(all="ignore"):
-        yield
+        try:
+            yield
+        except np.linalg.LinAlgError:
+            raise InputError(_UNSOLVABLE) from None
 
 
-def _inverse(matrix: SymmetricMatrix, fixed: Bools) -> Callable[[Floats], Floats]:
-    try:
-        return matrix.inverse(fixed)
-    except np.linalg.LinAlgError:
-        raise InputError(_UNSOLVABLE) from None
-
-
-def _reactions(plate: Plate, space: Space, unbalanced: Floats) -> Reactions:
+def _reactions(plate: Plate, space: Space, unbalanced: Floats, actions: Floats) -> Reactions:
     """The work that the forces on the fixed unknowns do in a rigid motion of each support."""
     forces = unbalanced * space.plane(1, 0, 0)
     shares = np.zeros((4, space.size))
@@ -120,7 +119,9 @@ def _reactions(plate: Plate, space: Space, unbalanced: Floats) -> Reactions:
         shares[:, held] = 0
         moments = [-unbalanced[held] @ tilt(space, footprint, *slopes)[held] for slopes in np.eye(2)]
         column = [forces[held].sum(), *moments]
-    return Reactions(*map(float, [*shares @ forces, *column]))
+    x_min, x_max, y_min, y_max, force, moment_x, moment_y = map(float, [*shares @ forces, *column])
+    columns = tuple(ColumnReaction(*action) for action in (actions * [1, -1, -1] + 0.0).tolist())
+    return Reactions(x_min, x_max, y_min, y_max, force, moment_x, moment_y, columns)
 
 
 @functools.cache

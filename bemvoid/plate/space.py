@@ -22,8 +22,9 @@ EDGE_ELEMENT = 0.02
 FOOTPRINT_ELEMENT = 0.002
 #: Beyond this S l²/D shear deformation is smaller than the rounding error that it would bring.
 THIN_LIMIT = 1e8
-#: Unknowns times bandwidth, which sets the memory: about 50 bytes each.
-LARGEST_BAND = 1.2e7
+#: Unknowns times bandwidth, which sets the time and the memory. The larger is for plates that do not fit the smaller.
+QUICK_BAND = 1.2e7
+LARGEST_BAND = 4.5e7
 _USUAL_MESHES = (Mesh(), Mesh(degree=4, growth=4), Mesh(degree=3, growth=4), Mesh(degree=3, smallest=0.125))
 
 
@@ -94,11 +95,12 @@ def space_for(plate: Plate, mesh: Mesh | None) -> Space:
     if layer is not None:
         suited = min(suited, layer / 3 if FREE in plate.edges else layer)  # the layer is strongest at a free edge
     fields = 1 if layer is None else 3
-    for tried in (mesh,) if mesh else _USUAL_MESHES:
+    limits = [LARGEST_BAND] if plate.columns else [QUICK_BAND, LARGEST_BAND]
+    for limit, tried in itertools.product(limits, (mesh,) if mesh else _USUAL_MESHES):
         lines = [grid_lines(plate, axis, tried, tried.smallest or max(suited, FINEST_DETAIL)) for axis in range(2)]
         functions = [len(lines[axis]) + (tried.degree - 1) * (len(breaks[axis]) - 1) for axis in range(2)]
         unknowns = fields * functions[0] * functions[1]
-        if unknowns * fields * (tried.degree + 1) * min(functions) <= LARGEST_BAND and max(functions) <= 2 * MOST_LINES:
+        if unknowns * fields * (tried.degree + 1) * min(functions) <= limit and max(functions) <= 2 * MOST_LINES:
             return _space(tuple(map(tuple, lines)), tuple(map(tuple, breaks)), tried.degree, is_thin=layer is None)
     raise InputError(
         f"the plate has {len(breaks[0]) - 2} lines across x and {len(breaks[1]) - 2} across y at which something "

@@ -11,6 +11,7 @@ from bemvoid.plate.splines import Splines
 
 def require_support(plate: Plate, space: Space) -> None:
     """The supports must stop all three rigid motions, w = a + b x/span_x + c y/span_y."""
+    require_separate_supports(plate)
     stopped = [np.zeros(3)]
     for edge, axis, end in plate.edges.placed():
         level, across, along = np.eye(3)[[0, 1 + axis, 2 - axis]]
@@ -19,12 +20,27 @@ def require_support(plate: Plate, space: Space) -> None:
         springs = sampled("an edge's spring stiffness", edge.stiffness, space.bases[0][1 - axis].points)
         if edge.holds_rotation or springs.any():
             stopped.append(across)
-    if plate.footprint is None and np.linalg.matrix_rank(np.array(stopped)) < 3:
+    for column in plate.columns:
+        motions = np.array([[1, *np.mean(column.extents, axis=1) / plate.spans], [0, 1, 0], [0, 0, 1]])
+        stopped += list(motions[np.array(plate.column_stiffness(column)) > 0])
+    if plate.footprint is None and np.linalg.matrix_rank(np.array(stopped), tol=1e-9) < 3:
         kinds = ", ".join(edge.kind for edge in plate.edges)
         raise InputError(
             f"the plate has too little support and would move freely (its edges are {kinds}); "
-            "clamp one edge, or support at least two"
+            "clamp one edge, support at least two, or give three columns that are not in one line"
         )
+
+
+def require_separate_supports(plate: Plate) -> None:
+    """Two supports in one place would act as a lever, with reactions that mean nothing."""
+    for index, column in enumerate(plate.columns):
+        place = "the column at x = {:g}, y = {:g}".format(*np.mean(column.extents, axis=1))
+        if any(edge.holds_deflection for edge, _ in plate.edges_touched(column)):
+            raise InputError(f"{place} stands on a supported edge; make that edge free, or leave the column out")
+        for other in (*plate.columns[:index], *filter(None, [plate.footprint])):
+            lows, highs = np.transpose([column.extents, (other.x, other.y)], (2, 0, 1))
+            if (lows.max(axis=0) < highs.min(axis=0)).all():
+                raise InputError(f"{place} overlaps another; give them as one column")
 
 
 def given_unknowns(plate: Plate, space: Space) -> tuple[Bools, Floats]:
