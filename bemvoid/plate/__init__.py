@@ -20,7 +20,7 @@ from bemvoid.plate.grid import Mesh
 from bemvoid.plate.loads import Column, LineLoad, PatchLoad
 from bemvoid.plate.model import CLAMPED, FREE, SIMPLE, SYMMETRY, Edge, Edges, Footprint, Plate
 from bemvoid.plate.solution import ColumnReaction, Fields, Peak, PlateSolution, Reactions
-from bemvoid.plate.solver import lowest_frequency, solve_plate
+from bemvoid.plate.solver import lowest_frequency, plate_solver, solve_plate
 from bemvoid.plate.stiffness import Stiffness
 
 __all__ = [
@@ -43,5 +43,6 @@ __all__ = [
     "Reactions",
     "Stiffness",
     "lowest_frequency",
+    "plate_solver",
     "solve_plate",
 ]

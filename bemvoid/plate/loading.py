@@ -55,7 +55,7 @@ def _work_of_function(plate: Plate, space: Space) -> Floats:
             f"the plate carries a load of {total:.6g} in all, but a finer integral of the function gives {finer:.6g}; "
             "give its narrow parts as local_loads, or list their edges as breaks",
             AccuracyWarning,
-            stacklevel=4,
+            stacklevel=5,
         )
     along_x, along_y = space.bases[0]
     return (along_x.at(x).T * x_weights) @ pressure @ (along_y.at(y).T * y_weights).T

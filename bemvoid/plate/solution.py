@@ -12,7 +12,6 @@ from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError, require_count
 from bemvoid.core.forces import PlateForces
 from bemvoid.core.numbers import as_floats
-from bemvoid.plate.grid import stations
 from bemvoid.plate.model import Plate
 from bemvoid.plate.space import DEFLECTION, Space, Strain
 from bemvoid.plate.splines import Splines
@@ -279,7 +278,7 @@ class PlateSolution:
         """The part of the moments' derivative that comes from a varying stiffness. The step never crosses a break."""
         if not callable(self.plate.stiffness):
             return 0.0
-        breaks = np.array(stations(self.plate, axis))
+        breaks = np.array(self._space.breaks[axis])
         ahead = breaks[np.searchsorted(breaks, points[axis], side="right")] - points[axis]
         size = _STEP * self.plate.spans[axis]
         step = np.where(ahead > 2 * size, size, -size)
@@ -289,7 +288,7 @@ class PlateSolution:
     def _survey_line(self, axis: int, per_element: int) -> Floats:
         lines = self._space.lines[axis]
         even = np.interp(np.arange((len(lines) - 1) * per_element + 1) / per_element, np.arange(len(lines)), lines)
-        breaks, gap = np.array(stations(self.plate, axis)[1:-1]), 4 * _NUDGE * lines[-1]
+        breaks, gap = np.array(self._space.breaks[axis][1:-1]), 4 * _NUDGE * lines[-1]
         # Clear of the break itself, so that a caller's own test of which side a point is on agrees with ours.
         return np.sort(np.concatenate([even[~np.isin(even, breaks)], breaks - gap, breaks + gap]))
 

@@ -3,7 +3,8 @@
 import contextlib
 import functools
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,7 @@ from bemvoid.plate.assembly import stiffness_matrix
 from bemvoid.plate.columns import column_motions, inverse_on_columns
 from bemvoid.plate.grid import Mesh
 from bemvoid.plate.loading import load_vector
+from bemvoid.plate.loads import LocalLoad
 from bemvoid.plate.model import Plate, sampled
 from bemvoid.plate.scanning import with_found_breaks
 from bemvoid.plate.solution import ColumnReaction, PlateSolution, Reactions
@@ -42,21 +44,42 @@ def solve_plate(plate: Plate, mesh: Mesh | None = None) -> PlateSolution:
     Returns:
         The solution, which gives the fields at any point and the reactions.
     """
+    return plate_solver(plate, mesh)(plate.load, plate.local_loads)
+
+
+def plate_solver(plate: Plate, mesh: Mesh | None = None) -> Callable[..., PlateSolution]:
+    """Factorise a plate once, for many load cases.
+
+    The grid is the given plate's. Other loads add no lines to it, so list their edges as breaks where that matters.
+
+    Args:
+        plate: The plate, in any consistent units.
+        mesh: The grid, as for `solve_plate`.
+
+    Returns:
+        A function of `load` and `local_loads`, as in `Plate`, that gives the solution under those loads alone.
+    """
     with _solving():
         plate = with_found_breaks(plate)
         space = space_for(plate, mesh)
         require_support(plate, space)
-        matrix, load = stiffness_matrix(plate, space), load_vector(plate, space)
-        fixed, given = given_unknowns(plate, space)
-        forces = load - matrix @ given if given.any() else load
-        free, actions = inverse_on_columns(plate, space, matrix, fixed)(forces, given)
-        unknowns = given + free
-        load = load - actions.ravel() @ column_motions(plate, space)
-        unbalanced = np.where(fixed, load - matrix @ unknowns, 0)
+        matrix, (fixed, given) = stiffness_matrix(plate, space), given_unknowns(plate, space)
+        inverse, motions = inverse_on_columns(plate, space, matrix, fixed), column_motions(plate, space)
         lift = space.plane(1, 0, 0)
-        if not abs(lift @ (load - unbalanced)) <= LARGEST_IMBALANCE * (lift @ np.abs(forces)):
-            raise InputError(_UNSOLVABLE)
-    return PlateSolution(plate, _reactions(plate, space, unbalanced, actions), space, unknowns)
+
+    def solve(load: Any = 0.0, local_loads: Sequence[LocalLoad] = ()) -> PlateSolution:
+        loaded = replace(plate, load=load, local_loads=local_loads)
+        with _solving():
+            applied = load_vector(loaded, space)
+            forces = applied - matrix @ given if given.any() else applied
+            free, actions = inverse(forces, given)
+            unknowns, net = given + free, applied - actions.ravel() @ motions
+            unbalanced = np.where(fixed, net - matrix @ unknowns, 0)
+            if not abs(lift @ (net - unbalanced)) <= LARGEST_IMBALANCE * (lift @ np.abs(forces)):
+                raise InputError(_UNSOLVABLE)
+        return PlateSolution(loaded, _reactions(plate, space, unbalanced, actions), space, unknowns)
+
+    return solve
 
 
 def lowest_frequency(plate: Plate, mass: float | Callable[[Floats, Floats], Values], mesh: Mesh | None = None) -> float:

@@ -64,6 +64,7 @@ class Space:
 
     kinematics: Kinematics
     lines: tuple[Floats, Floats]
+    breaks: tuple[tuple[float, ...], ...]
     bases: list[tuple[Splines, Splines]]
     numbers: list[Ints]
 
@@ -133,7 +134,8 @@ def _space(
 
     x, y = basis(0, degree), basis(1, degree)
     bases = [(x, y)] if is_thin else [(x, y), (basis(0, degree - 1), y), (x, basis(1, degree - 1))]
-    return Space(KIRCHHOFF if is_thin else MINDLIN, (np.array(lines[0]), np.array(lines[1])), bases, _numbering(bases))
+    grid = np.array(lines[0]), np.array(lines[1])
+    return Space(KIRCHHOFF if is_thin else MINDLIN, grid, breaks, bases, _numbering(bases))
 
 
 def _numbering(bases: list[tuple[Splines, Splines]]) -> list[Ints]:

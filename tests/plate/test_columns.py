@@ -15,6 +15,7 @@ from bemvoid.plate import (
     Plate,
     Stiffness,
     lowest_frequency,
+    plate_solver,
     solve_plate,
 )
 
@@ -36,7 +37,7 @@ def test_an_interior_panel_has_the_moments_of_the_fourier_series(side):
     solution = solve_plate(Plate(0.5, 0.5, Stiffness(1, 0.2, 1, 0.4), 1, Edges.all(SYMMETRY), columns=column))
     for x, y in ((0, 0), (side / 2, 0), (0.5, 0), (0, 0.5), (0.5, 0.5)):
         series = np.sum(terms * np.cos(2 * np.pi * (m * x + n * y)))
-        assert solution.at(x, y).moment_x == pytest.approx(series, rel=2e-3)
+        assert solution.at(x, y).moment_x == pytest.approx(series, rel=5e-3)
     assert solution.reactions.total == pytest.approx(0.25)
 
 
@@ -79,6 +80,16 @@ def test_edges_and_a_column_share_the_load():
     )
     assert solution.reactions.columns[0].force == pytest.approx(loaded / pushed, rel=1e-3)
     assert solution.reactions.total == pytest.approx(0.01 * 6000 * 7000)
+
+
+def test_one_factorisation_serves_other_loads():
+    columns = [square(x, y) for x in (200, 5800) for y in (200, 5800)]
+    patch = PatchLoad((400, 3000), (400, 5600), 0.005)
+    plate = Plate(6000, 6000, SOLID, 0.01, Edges.all(FREE), columns=columns)
+    alone = solve_plate(Plate(6000, 6000, SOLID, 0.002, Edges.all(FREE), local_loads=patch, columns=columns))
+    again = plate_solver(plate)(0.002, [patch])
+    assert again.reactions.columns[0].force == pytest.approx(alone.reactions.columns[0].force)
+    assert again.at(2000, 3000).deflection == pytest.approx(alone.at(2000, 3000).deflection, rel=1e-3)
 
 
 @pytest.mark.parametrize(

@@ -70,7 +70,7 @@ def test_the_reactions_balance_a_function_of_any_shape(load, total):
 def test_a_smooth_load_adds_no_breaks():
     plate = Plate(1, 1, UNIT, lambda x, y: np.sin(np.pi * x) * np.sin(np.pi * y), SUPPORTED)
     solution = solve_plate(plate)
-    assert solution.plate is plate
+    assert solution.plate == plate
     assert solution.at(0.5, 0.5).deflection == pytest.approx(1 / (4 * np.pi**4), rel=1e-6)
 
 
