@@ -15,6 +15,7 @@ from .plane.results.surfaces import places_along
 from .plane.solver import solve
 from .plane.solving.convergence import Converged, Estimate, converge
 from .plane.solving.equations import Equations
+from .plane.solving.linearised import LinearisedEquations
 
 __all__ = [
     "CUT",
@@ -39,6 +40,7 @@ __all__ = [
     "Layer",
     "Line",
     "LinearElements",
+    "LinearisedEquations",
     "Material",
     "Panels",
     "Patch",
