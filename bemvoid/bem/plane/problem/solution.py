@@ -9,9 +9,10 @@ import numpy as np
 
 from bemvoid.bem.gauss import ABSCISSAE
 from bemvoid.bem.plane.geometry.body import Boundary
-from bemvoid.bem.plane.geometry.sides import trace
+from bemvoid.bem.plane.geometry.sides import ends_of, trace
 from bemvoid.bem.plane.problem.layers import OwnWeight
 from bemvoid.bem.plane.problem.problem import Problem
+from bemvoid.bem.plane.problem.singular import is_at, singular_among, suspect_points
 from bemvoid.bem.plane.results.field import Field
 from bemvoid.bem.plane.results.probing import NOWHERE
 from bemvoid.core.arrays import Complexes, Floats, Ints, Values, pairs_of
@@ -92,6 +93,7 @@ class Solution:
     unknowns: int
     error: float | None = None
     margins: Values = field(default=0.0, repr=False)
+    _suspects: Values = field(default=(), repr=False)
 
     @classmethod
     def of(cls, problem: Problem, solved: Field, unknowns: int, error: float | None) -> "Solution":
@@ -107,7 +109,25 @@ class Solution:
             The solution.
         """
         scales = problem.boundary, problem.assignment.named, problem.displacement_unit
-        return cls(*scales, problem.own_weight, solved, unknowns, error, solved.mesh.margins)
+        suspects = suspect_points(problem, solved.mesh.panels)
+        return cls(*scales, problem.own_weight, solved, unknowns, error, solved.mesh.margins, suspects)
+
+    @property
+    def singular_points(self) -> Floats:
+        """Rows of (x, y) at which the elastic stress has no limit, such as a sharp notch or the edge of a clamp."""
+        return pairs_of(self._boundary.to_user(self._singular))
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What is not defined, in sentences."""
+        if not len(self._singular):
+            return ()
+        places = ", ".join(map(self._boundary.place, self._singular[:4].tolist()))
+        others = f" and {len(self._singular) - 4} more" * (len(self._singular) > 4)
+        return (
+            f"the elastic stress has no limit at {places}{others}, so the peak on a curve through such a point is not "
+            "defined. Round the corner, or read the stress a stated distance away",
+        )
 
     def on(self, name: str) -> BoundaryValues:
         """The values at the nodes of some curves, and at both ends of each.
@@ -132,11 +152,12 @@ class Solution:
             s.append(1.0)
         where = np.array(which), np.array(s)
         displacement, traction = self._on_boundary.values_on(*where)[0]
+        points = trace(panels, *where)[0]
         return BoundaryValues(
-            pairs_of(self._boundary.to_user(trace(panels, *where)[0])),
+            pairs_of(self._boundary.to_user(points)),
             self._vectors(displacement * self._displacement_unit),
             self._vectors(traction),
-            _stress_of(self._on_boundary.stress_on(*where)[0]),
+            self._stress_of(self._on_boundary.stress_on(*where)[0], points),
         )
 
     def force_on(self, name: str) -> Floats:
@@ -167,18 +188,21 @@ class Solution:
     def peak_on(self, name: str) -> tuple[float, tuple[float, float]]:
         """The greatest tension on some curves of a plane problem, found between the nodes too.
 
-        At a singular corner it has no limit, and what comes back belongs to the mesh.
-
         Args:
             name: Of the curves, or of a patch.
 
         Returns:
-            The larger principal stress, in the unit of the modulus, and the point (x, y) where it is.
+            The larger principal stress, in the unit of the modulus, and the point (x, y) where it is. They are NaN if
+            the curves pass through one of the `singular_points`; `notes` says where.
         """
         self._require_plane("principal stress")
         is_named = np.zeros(sum(map(len, self._named.values())) + 1, bool)
         is_named[self._sides_named(name)] = True
-        peak = self._on_boundary.peak(is_named[self._field.mesh.panels["label"]], is_signed=True)
+        panels = self._field.mesh.panels
+        chosen = is_named[panels["label"]]
+        if any(is_at(ends_of(panels[chosen], s)[0], self._singular).any() for s in (-1.0, 1.0)):
+            return np.nan, (np.nan, np.nan)
+        peak = self._on_boundary.peak(chosen, is_signed=True)
         point = self._boundary.to_user(peak.point)
         return peak.stress, (point.real, point.imag)
 
@@ -207,12 +231,12 @@ class Solution:
             outside: Whether a point outside the body is an error, or gives NaN, as a contour plot wants.
 
         Returns:
-            The stress, in the unit of the modulus.
+            The stress, in the unit of the modulus. On high-order panels it is NaN at the `singular_points`.
         """
         scaled = self._scaled(points)
         (stress,), regions = self._field.stress_at(scaled)
         self._require_found(scaled, regions, outside)
-        return _stress_of(stress + self._own_weight.stress(scaled, regions) if self._own_weight else stress)
+        return self._stress_of(stress + self._own_weight.stress(scaled, regions) if self._own_weight else stress, scaled)
 
     def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw the body, shaded by its principal tension; or if antiplane, by the size of its shear stress.
@@ -231,11 +255,16 @@ class Solution:
             return np.hypot(stress.xz, stress.yz) if self._field.is_antiplane else stress.major.clip(0)
 
         quantity = "shear stress" if self._field.is_antiplane else "tension"
-        return stress_figure(self._boundary, stress_at, quantity, axes=axes, style=style)
+        return stress_figure(self._boundary, stress_at, quantity, self.singular_points, axes=axes, style=style)
 
     def _repr_html_(self) -> str:
         rows = [("unknowns", self.unknowns), ("estimated error", np.nan if self.error is None else self.error)]
-        return html_table(f"A body solved on {'linear elements' if self.error is None else 'high-order panels'}", rows)
+        elements = "linear elements" if self.error is None else "high-order panels"
+        return html_table(f"A body solved on {elements}", rows, notes=self.notes)
+
+    @cached_property
+    def _singular(self) -> Complexes:
+        return singular_among(np.asarray(self._suspects, complex), self._field)
 
     @cached_property
     def _on_boundary(self) -> Field:
@@ -271,7 +300,8 @@ class Solution:
     def _vectors(self, values: Complexes) -> Floats:
         return values.real if self._field.is_antiplane else pairs_of(values)
 
-
-def _stress_of(rows: Floats) -> Stress:
-    nothing = 0 * rows[0]
-    return Stress(*((*rows, nothing, nothing) if len(rows) == 3 else (nothing, nothing, nothing, *rows)))
+    def _stress_of(self, rows: Floats, points: Complexes) -> Stress:
+        if self.error is not None:  # the paper reads its linear elements at a clamp's corner on purpose
+            rows = np.where(is_at(points, self._singular), np.nan, rows)
+        nothing = 0 * rows[0]
+        return Stress(*((*rows, nothing, nothing) if len(rows) == 3 else (nothing, nothing, nothing, *rows)))
