@@ -1,11 +1,12 @@
 """What a command returns, and how numbers and tables are laid out for people."""
 
 import json
-import math
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
+
+from bemvoid.core.plain_data import plain_data
 
 FAILED_CHECKS = 1
 BAD_INPUT = 2
@@ -47,14 +48,4 @@ def remarks(sentences: Iterable[str], label: str = "Note") -> str:
 
 
 def json_text(data: Mapping[str, Any]) -> str:
-    return json.dumps(_jsonable(data), indent=2, allow_nan=False)
-
-
-def _jsonable(value: Any) -> Any:
-    if hasattr(value, "tolist"):
-        value = value.tolist()
-    if isinstance(value, Mapping):
-        return {key: _jsonable(entry) for key, entry in value.items()}
-    if isinstance(value, list | tuple):
-        return [_jsonable(entry) for entry in value]
-    return None if isinstance(value, float) and not math.isfinite(value) else value
+    return json.dumps(plain_data(data), indent=2, allow_nan=False)

@@ -90,3 +90,8 @@ class Section:
 
     def uncracked(self, modulus: float, thickness: float) -> Stiffness:
         return self.stiffness(modulus, self.inertia(thickness, 0), self.inertia(thickness, 1))
+
+
+def section_text(voids: Voids | None, thickness: float) -> str:
+    """The shape and the thickness that were solved, in mm."""
+    return voids.cell(thickness).description if voids else f"thickness {thickness:.5g}, solid"

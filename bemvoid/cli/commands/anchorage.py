@@ -4,19 +4,20 @@ import argparse
 
 from bemvoid.cli.commands.anchorage_study import study_output
 from bemvoid.cli.flags import add_encoding
-from bemvoid.cli.method_output import method_output, modulus_data, modulus_text, section_text
+from bemvoid.cli.method_output import method_output
 from bemvoid.cli.output import Output, columns, paragraphs
 from bemvoid.cli.plot_flags import add_plot, check_plot, save_plot
+from bemvoid.codes.modulus_wording import modulus_text
 from bemvoid.companions.anchorage import (
     AnchorageResult,
     AnchoredSlab,
     PullOut,
     StripStudy,
     Support,
-    TwoWay,
     anchorage_deflection,
     strip_study,
 )
+from bemvoid.companions.section import section_text
 from bemvoid.core.errors import InputError
 from bemvoid.core.files import located
 from bemvoid.core.quantities import KN, KN_M2, M
@@ -27,16 +28,6 @@ bemvoid example anchorage > strip.toml
 bemvoid anchorage strip.toml
 bemvoid anchorage --study --plot study.png
 """
-
-_ONE_WAY = "the equations are Ino's, as published, except the relaxation, which is our reconstruction."
-_TWO_WAY = (
-    "equation 14 is Ino's, as published; the plate results are ours. The paper applies no relaxation to a two-way "
-    "slab, as an allowance for misplaced bars."
-)
-_COUNTED_TWICE = (
-    "do not add this to a deflection that already covers bar pull-out: that of `bemvoid long-term` or, as we recall, "
-    "the AIJ factors 1.5 and 16."
-)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -62,8 +53,7 @@ def run(args: argparse.Namespace) -> Output:
     if isinstance(result, StripStudy):
         return study_output(result, args)
     save_plot(result.plot, args)
-    notes = (_TWO_WAY if result.two_way else _ONE_WAY, _COUNTED_TWICE)
-    return method_output(_text(result), _data(result), result.warnings, notes)
+    return method_output(_text(result), result.to_dict())
 
 
 def _text(result: AnchorageResult) -> str:
@@ -108,47 +98,4 @@ def _support_entries(support: Support, state: PullOut) -> dict[str, str]:
         "bar stress, MPa": f"{state.stress:.1f}",
         "elongation u, mm": f"{state.elongation:.4f}",
         "rotation, rad": f"{state.rotation:.3e}",
-    }
-
-
-def _data(result: AnchorageResult) -> dict[str, object]:
-    relaxed = result.relaxed
-    return {
-        "deflection_mm": result.fixed.deflection,
-        "relaxed_deflection_mm": relaxed and relaxed.deflection,
-        "elastic_deflection_mm": result.elastic_deflection,
-        "long_term_deflection_mm": result.long_term_deflection,
-        "ratio": result.ratio,
-        "load_kn_m2": result.load / KN_M2,
-        "concrete_stress_mpa": result.concrete_stress,
-        "cracking_stress_mpa": result.cracking_stress,
-        "support": _support_data(result.support, result.fixed),
-        "relaxed_support": relaxed and _support_data(result.support, relaxed),
-        "two_way": result.two_way and _two_way_data(result.two_way),
-        "thickness_mm": result.slab.thickness,
-        "section": section_text(result.slab.void, result.slab.thickness),
-        **modulus_data(result.slab.concrete),
-    }
-
-
-def _support_data(support: Support, state: PullOut) -> dict[str, float]:
-    return {
-        "moment_knm_m": support.moment_at(state.stress) / KN,
-        "bar_area_mm2_m": support.area * M,
-        "depth_mm": support.depth,
-        "neutral_axis": support.neutral_axis,
-        "bar_stress_mpa": state.stress,
-        "elongation_mm": state.elongation,
-        "rotation_rad": state.rotation,
-    }
-
-
-def _two_way_data(two_way: TwoWay) -> dict[str, object]:
-    return {
-        "long_support": _support_data(two_way.long_support, two_way.long_pull_out),
-        **{
-            spread: {"c_x": c_x, "c_y": c_y, "deflection_mm": two_way.deflections[spread]}
-            for spread, (c_x, c_y) in two_way.coefficients.items()
-        },
-        "mean_deflection_mm": two_way.mean_deflection,
     }

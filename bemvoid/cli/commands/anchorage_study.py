@@ -3,24 +3,25 @@
 import argparse
 import math
 
-from bemvoid.cli.method_output import method_output, modulus_data, modulus_text, number, section_text
+from bemvoid.cli.method_output import method_output, number
 from bemvoid.cli.output import Output, columns, paragraphs
 from bemvoid.cli.plot_flags import save_plot
+from bemvoid.codes.modulus_wording import modulus_text
 from bemvoid.companions.anchorage import StripStudy
 from bemvoid.companions.anchorage.analysis import PUBLISHED_RATIOS
 from bemvoid.companions.anchorage.study import VARIABLES
+from bemvoid.companions.section import section_text
 
 
 def study_output(study: StripStudy, args: argparse.Namespace) -> Output:
     """Each input's values over the factors that they give. `args` say where to draw them, if anywhere."""
     save_plot(study.plot, args)
     slab, (low, high) = study.base.slab, study.band
-    rows, data = [], {}
+    rows = []
     for name, variable in VARIABLES.items():
         values, ratios = study.values[name] / variable.scale, study.ratios[name]
         rows.append([f"{name.replace('_', ' ')}, {variable.unit}", *(f"{float(f'{value:.4g}'):g}" for value in values)])
         rows.append(["  factor", *(number(None if math.isnan(ratio) else ratio, ".3f") for ratio in ratios)])
-        data[name] = {"unit": variable.unit, "values": values, "ratios": ratios}
     text = paragraphs(
         "The factor by which pull-out raises the long-term deflection of a strip, one input at a time.\n"
         f"Base case, in mm: span {slab.spans[0]:g}, {section_text(slab.void, slab.thickness)}; "
@@ -29,10 +30,4 @@ def study_output(study: StripStudy, args: argparse.Namespace) -> Output:
         columns(rows),
         f"The factor runs from {low:.2f} to {high:.2f}. The paper found {PUBLISHED_RATIOS.limits}.",
     )
-    notes = (
-        f"the paper's long-term deflection is lost to us, so it is taken as K = {study.factor:.3g} times the elastic "
-        "one. K and the ranges are our choice, so agreement with the paper's band is no validation.",
-        "the bars are sized again for each case, and there is no relaxation. A dash marks a strip with no answer.",
-    )
-    summary = {"factor": study.factor, "base_ratio": study.base.ratio, "least_ratio": low, "greatest_ratio": high}
-    return method_output(text, {**summary, **modulus_data(slab.concrete), "study": data}, study.base.warnings, notes)
+    return method_output(text, study.to_dict())

@@ -6,9 +6,8 @@ import textwrap
 from bemvoid.cli.flags import add_encoding
 from bemvoid.cli.method_output import method_output
 from bemvoid.cli.output import LINE_WIDTH, Output, columns, paragraphs
-from bemvoid.companions.flat_slab import UNITS, FlatSlab, FlatSlabDesign, Step, calculation_sheet, design_flat_slab
+from bemvoid.companions.flat_slab import UNITS, FlatSlab, Step, calculation_sheet, design_flat_slab
 from bemvoid.core.files import located
-from bemvoid.core.quantities import KN, KN_M2, M
 from bemvoid.inputs import read_model
 
 EXAMPLE = """
@@ -16,13 +15,6 @@ bemvoid example flat-slab > panel.toml
 bemvoid flat-slab panel.toml
 bemvoid flat-slab panel.toml --units tf
 """
-
-_NOTES = (
-    "this is Takemoto's published method, which its author says is not an authorised one. It is for an interior "
-    "panel with evenly spaced tendons, and other frames or walls must carry the whole seismic force.",
-    "not covered: the stresses at transfer, seating loss, deflection, end spans, punching around the drop panel, and "
-    "unbalanced moment.",
-)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -39,7 +31,7 @@ def run(args: argparse.Namespace) -> Output:
     with located(args.file):
         design = design_flat_slab(slab)
     text = paragraphs(*map(_step_text, calculation_sheet(design, args.units)))
-    return method_output(text, _data(design), design.warnings, _NOTES, args.strict and not design.passes)
+    return method_output(text, design.to_dict(), args.strict and not design.passes)
 
 
 def _step_text(step: Step) -> str:
@@ -68,45 +60,3 @@ def _wrapped(working: str, margin: str) -> str:
         pieces, LINE_WIDTH, initial_indent=margin, subsequent_indent=margin + "  ", break_on_hyphens=False
     )
     return filled.replace("~", " ")
-
-
-def _data(design: FlatSlabDesign) -> dict[str, object]:
-    earthquake, prestress, layout = design.earthquake, design.prestress, design.layout
-    cracks, punching = design.cracks, design.punching
-    return {
-        "tendon_spacing_mm": layout.spacing,
-        "punching_demand_kn": punching.demand / KN,
-        "punching_capacity_kn": punching.capacity / KN,
-        "thickness_mm": design.slab.thickness,
-        "passes": design.passes,
-        "punching_passes": design.punching_passes,
-        "bars_pass": design.bars_pass,
-        "utilisation": design.utilisations,
-        "dead_load_kn_m2": design.slab.dead_load / KN_M2,
-        "total_load_kn_m2": design.slab.total_load / KN_M2,
-        "seismic_weight_kn": earthquake.weight / KN,
-        "column_shear_kn": earthquake.shear / KN,
-        "seismic_moment_knm": earthquake.moment / KN / M,
-        "balanced_load_kn_m2": prestress.balanced_load / KN_M2,
-        "effective_force_kn_m": prestress.effective_force * M / KN,
-        "angle_change_rad": prestress.angle_change,
-        "friction_loss": prestress.friction_loss,
-        "jacking_force_kn_m": prestress.jacking_force * M / KN,
-        "widest_spacing_mm": layout.widest_spacing,
-        "tendons_per_span": layout.count,
-        "tendons_crossing": layout.crossing,
-        "positions": {
-            name: {
-                "moment_knm_m": design.moments[name].total / KN,
-                "seismic_moment_knm": earthquake.strip_moment(name) / KN / M,
-                "bar_areas_mm2": bars.areas,
-                "required_mm2": bars.required,
-            }
-            for name, bars in design.bars.items()
-        },
-        "provided_mm2": cracks.bar_area,
-        "steel_stress_mpa": cracks.steel,
-        "concrete_stress_mpa": cracks.concrete,
-        "service_shear_kn": punching.service_shear / KN,
-        "tendon_shear_kn": punching.tendon_shear / KN,
-    }

@@ -3,9 +3,10 @@
 import argparse
 
 from bemvoid.cli.flags import add_encoding
-from bemvoid.cli.method_output import method_output, modulus_data, modulus_text
+from bemvoid.cli.method_output import method_output
 from bemvoid.cli.output import Output, columns, paragraphs
 from bemvoid.cli.plot_flags import add_plot, check_plot, save_plot
+from bemvoid.codes.modulus_wording import modulus_text
 from bemvoid.companions.joint import Demand, Joint, JointResult, Skeleton, analyse_joint
 from bemvoid.core.errors import InputError
 from bemvoid.core.files import located
@@ -16,12 +17,6 @@ EXAMPLE = """
 bemvoid example joint > joint.toml
 bemvoid joint joint.toml --plot skeleton.png
 """
-
-_NOTES = (
-    "flexure and the skeleton curve follow Kishimoto's paper; the plate's width ratio is our model. The punching "
-    "terms are recalled from the AIJ standard or inferred, and calibrated on the paper's nine results, not validated.",
-    "these are ultimate loads with no safety factors. Every tested joint had shear reinforcement near its column.",
-)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -40,7 +35,7 @@ def run(args: argparse.Namespace) -> Output:
         result = analyse_joint(joint)
     save_plot(result.plot, args)
     failed = args.strict and result.demand is not None and not result.demand.passes
-    return method_output(_text(result), _data(result), result.warnings, _NOTES, failed)
+    return method_output(_text(result), result.to_dict(), failed)
 
 
 def _text(result: JointResult) -> str:
@@ -85,16 +80,6 @@ def _demand_text(demand: Demand) -> str:
     return columns(rows, (f"the given moment: {'passes' if demand.passes else 'FAILS'}", "", ""), align="lrl")
 
 
-def _demand_data(demand: Demand) -> dict[str, float]:
-    return {
-        "shear_kn": demand.shear / KN,
-        "moment_knm": demand.moment / KN / M,
-        "utilisation": demand.punching,
-        "flexure_utilisation": demand.flexure,
-        "passes": demand.passes,
-    }
-
-
 def _skeleton_text(skeleton: Skeleton) -> str:
     corners = {
         "cracking": (skeleton.cracking_load, skeleton.cracking_deflection),
@@ -105,37 +90,3 @@ def _skeleton_text(skeleton: Skeleton) -> str:
         for name, (load, deflection) in corners.items()
     )
     return columns(rows, ("skeleton curve", "tip load", "deflection", "secant"))
-
-
-def _data(result: JointResult) -> dict[str, object]:
-    punching = result.punching
-    return {
-        "punching_load_kn": punching.load / KN,
-        "flexural_load_kn": result.flexural_load / KN,
-        "governs": result.governs,
-        "thickness_mm": result.joint.thickness,
-        "shear_capacity_kn": punching.shear_capacity / KN,
-        "flexure_moment_knm": punching.flexure / KN / M,
-        "shear_moment_knm": punching.shear / KN / M,
-        "torsion_moment_knm": punching.torsion / KN / M,
-        "moment_capacity_knm": punching.moment_capacity / KN / M,
-        "punching_moment_knm": punching.moment / KN / M,
-        "full_width_stiffness_kn_mm": result.full_width_stiffness / KN,
-        "plate_width_ratio": result.plate_width_ratio,
-        "effective_width_mm": result.plate_width_ratio * result.joint.width,
-        "skeleton": result.skeleton and _skeleton_data(result.skeleton),
-        "demand": result.demand and _demand_data(result.demand),
-        **modulus_data(result.joint.concrete),
-    }
-
-
-def _skeleton_data(skeleton: Skeleton) -> dict[str, float]:
-    return {
-        "initial_stiffness_kn_mm": skeleton.initial_stiffness / KN,
-        "cracking_load_kn": skeleton.cracking_load / KN,
-        "cracking_deflection_mm": skeleton.cracking_deflection,
-        "alpha_y": skeleton.alpha_y,
-        "yield_stiffness_kn_mm": skeleton.yield_stiffness / KN,
-        "yield_load_kn": skeleton.yield_load / KN,
-        "yield_deflection_mm": skeleton.yield_deflection,
-    }

@@ -4,12 +4,15 @@ import argparse
 from dataclasses import replace
 
 from bemvoid.cli.commands.long_term_charts import chart_output, table_output
-from bemvoid.cli.commands.long_term_study import STUDIES, study_output
+from bemvoid.cli.commands.long_term_study import study_output
 from bemvoid.cli.flags import add_encoding, typed
-from bemvoid.cli.method_output import method_output, modulus_data, modulus_text, number, section_text
+from bemvoid.cli.method_output import method_output, number
 from bemvoid.cli.output import Output, columns, paragraphs
 from bemvoid.cli.plot_flags import add_plot, check_plot, save_plot
+from bemvoid.codes.modulus_wording import modulus_text
 from bemvoid.companions.long_term import FixedSlab, LongTermResult, Scatter, Sizing, Workmanship, predict_long_term
+from bemvoid.companions.long_term.study import STUDIES
+from bemvoid.companions.section import section_text
 from bemvoid.core.errors import InputError, require_count
 from bemvoid.core.files import located
 from bemvoid.core.quantities import KN_M2
@@ -23,17 +26,6 @@ bemvoid long-term --study published
 bemvoid long-term --study chart --plot chart.png
 """
 
-_NOTES = (
-    "the equations are Uematsu's, as published. The plate model is our reconstruction, calibrated on the paper's 27 "
-    "runs and not validated; it is within 15% of them from 6.5 m of span, and within 30% at 4 m.",
-    "like the paper, the thickness for a target takes beta as at least 3 and the slump factor as at least 1, so it "
-    "can exceed that of a slab which meets the limit.",
-)
-_SCATTER_NOTE = "the paper does not give the sizes of its construction errors; the defaults here are assumptions."
-_BOUNDED_NOTE = (
-    "for the verdict, equation 2 is never less than under a lighter live load. From the edge of the tested range it "
-    "falls as 1/t^3, with a shorter span, and with stiffer concrete."
-)
 _WITH_ERROR = {"equation_3", "samples"}
 _TARGETS = {
     "limit": "limit, no construction error",
@@ -74,12 +66,7 @@ def run(args: argparse.Namespace) -> Output:
     with located(args.file):
         result = predict_long_term(slab, jobs=args.jobs, progress=True)
     save_plot(result.plot, args)
-    notes = list(_NOTES)
-    if any("bounded" in name for name in result.worded_checks):
-        notes.append(_BOUNDED_NOTE)
-    if result.scatter:
-        notes.append(_SCATTER_NOTE)
-    return method_output(_text(result), _data(result), result.warnings, notes, args.strict and not result.passes)
+    return method_output(_text(result), result.to_dict(), args.strict and not result.passes)
 
 
 def _study(args: argparse.Namespace, sampling: dict[str, int]) -> Output:
@@ -164,47 +151,3 @@ def _sizing_row(name: str, sizing: Sizing) -> tuple[str, ...]:
         number(sizing.alpha, ".3f"),
         number(sizing.thickness, ".1f", "mm"),
     )
-
-
-def _data(result: LongTermResult) -> dict[str, object]:
-    slab, plate, scatter = result.slab, result.plate, result.scatter
-    return {
-        "regression_mm": result.regression,
-        "full_regression_mm": result.full_regression,
-        "plate_mm": plate.long_term,
-        "plate_without_pull_out_mm": plate.without_pull_out,
-        "elastic_mm": plate.elastic,
-        "limit_mm": slab.limit,
-        "passes": result.passes,
-        "utilisation": result.utilisation,
-        "checks_mm": result.checks,
-        "thickness_mm": slab.nominal_thickness,
-        "section": section_text(slab.void, slab.nominal_thickness),
-        "code_thickness_mm": slab.code_thickness,
-        "alpha": slab.alpha,
-        "sustained_load_kn_m2": plate.sustained_load / KN_M2,
-        **modulus_data(slab.concrete),
-        "effective_modulus_mpa": slab.concrete.effective_modulus,
-        "bar_stress_mpa": plate.bar_stress,
-        "targets": {
-            name: {
-                "deflection_mm": sizing.deflection,
-                "span_ratio": sizing.span_ratio,
-                "alpha": sizing.alpha,
-                "thickness_mm": sizing.thickness,
-                "reason": sizing.reason,
-            }
-            for name, sizing in result.sizings.items()
-        },
-        "scatter": scatter and _scatter_data(scatter, slab.limit),
-    }
-
-
-def _scatter_data(scatter: Scatter, limit: float) -> dict[str, object]:
-    return {
-        "mean_mm": scatter.mean,
-        "deviation_mm": scatter.deviation,
-        "above_limit": scatter.count_above(limit),
-        "yielded": scatter.yielded,
-        "deflections_mm": scatter.deflections,
-    }

@@ -2,15 +2,8 @@
 
 from bemvoid.cli.method_output import method_output, number
 from bemvoid.cli.output import Output, columns, paragraphs
-from bemvoid.companions.long_term import EQUATION_1, Anova, Run, analyse_study, published_study, rerun_study
+from bemvoid.companions.long_term import EQUATION_1, Anova, Run, analyse_study, published_study, rerun_study, study_dict
 from bemvoid.companions.long_term.regression import FACTORS
-from bemvoid.core.quantities import KGF_M2, M
-
-STUDIES = {
-    "published": "the deflections are the paper's, as rounded in its table 2.",
-    "rerun": "the deflections are those of our plate model, which is calibrated on the paper's runs, not validated.",
-}
-_UNITS = "in the regression delta is in mm, l_x in m, LL in kgf/m2, F_c in MPa and a in days."
 
 
 def study_output(name: str) -> Output:
@@ -22,13 +15,13 @@ def study_output(name: str) -> Output:
         _anova_text(anova),
         f"The terms that are significant at 5% explain {anova.explained:.1%}:\n{anova.regression().written_out()}",
     )
-    return method_output(text, {"study": name, **_data(runs, anova)}, (), (STUDIES[name], _UNITS))
+    return method_output(text, study_dict(runs, name))
 
 
 def _runs_text(runs: list[Run], published: list[Run] | None) -> str:
     header = ["run", "l_x", "lambda", "LL", "F_c", "alpha", "beta", "alpha'", "a", "elastic mm", "five years mm"]
     rows = [
-        [str(index), *(f"{level:g}" for level in _levels(run).values()), f"{run.elastic:.2f}", f"{run.long_term:.2f}"]
+        [str(index), *(f"{level:g}" for level in run.levels.values()), f"{run.elastic:.2f}", f"{run.long_term:.2f}"]
         for index, run in enumerate(runs, 1)
     ]
     if published:
@@ -57,40 +50,3 @@ def _anova_text(anova: Anova) -> str:
         ("total", str(anova.error_freedom + len(anova.effects)), f"{anova.total:.2f}"),
     ]
     return columns([*rows, *totals], ("effect", "freedom", "S mm2", "F", "share", "coefficient", "published"))
-
-
-def _levels(run: Run) -> dict[str, float]:
-    slab = run.slab
-    return {
-        "span_m": slab.short_span / M,
-        "aspect": slab.aspect,
-        "live_load_kgf_m2": round(slab.load.live / KGF_M2),
-        "strength_mpa": slab.concrete.strength,
-        "alpha": slab.alpha,
-        "beta": slab.load.beta,
-        "slump_factor": slab.concrete.slump_factor,
-        "loading_age_days": slab.concrete.loading_age,
-    }
-
-
-def _data(runs: list[Run], anova: Anova) -> dict[str, object]:
-    regression = anova.regression()
-    return {
-        "runs": [{**_levels(run), "elastic_mm": run.elastic, "long_term_mm": run.long_term} for run in runs],
-        "effects": [
-            {
-                "factor": effect.factor,
-                "order": effect.order,
-                "coefficient": effect.coefficient,
-                "sum_of_squares_mm2": effect.sum_of_squares,
-                "f_ratio": effect.f_ratio,
-                "contribution": effect.contribution,
-            }
-            for effect in anova.effects
-        ],
-        "error_mm2": anova.error,
-        "pooled_error_mm2": anova.pooled_error,
-        "total_mm2": anova.total,
-        "explained": anova.explained,
-        "regression": {"mean_mm": regression.mean, "linear": regression.linear, "quadratic": regression.quadratic},
-    }

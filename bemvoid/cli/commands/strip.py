@@ -7,9 +7,9 @@ import warnings
 import numpy as np
 
 from bemvoid.cli.flags import add_encoding, typed
-from bemvoid.cli.method_output import modulus_data, modulus_text
 from bemvoid.cli.output import Output, columns, paragraphs, remarks
 from bemvoid.cli.plot_flags import add_plot, check_plot, save_plot
+from bemvoid.codes.modulus_wording import modulus_data, modulus_text
 from bemvoid.core.errors import AccuracyWarning
 from bemvoid.core.files import located
 from bemvoid.core.quantities import KN, KN_M2, KN_M3, Ratio

@@ -1,17 +1,19 @@
 """Everything that the anchorage method says about one slab."""
 
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from bemvoid.codes import aij
+from bemvoid.codes.modulus_wording import modulus_data
 from bemvoid.companions.anchorage.slab import AnchoredSlab
 from bemvoid.companions.anchorage.strip import PullOut, Support
 from bemvoid.companions.anchorage.two_way import SPREADS, Spread, clamped_deflection, rotation_coefficients
 from bemvoid.companions.panel import panel_warnings
 from bemvoid.companions.ranges import Range
-from bemvoid.companions.section import Section, void_warnings
+from bemvoid.companions.section import Section, section_text, void_warnings
 from bemvoid.core.display import html_table
-from bemvoid.core.quantities import TF_CM2
+from bemvoid.core.plain_data import plain_data
+from bemvoid.core.quantities import KN, KN_M2, TF_CM2, M
 from bemvoid.core.records import Record
 from bemvoid.slab import Slab
 
@@ -27,6 +29,15 @@ PUBLISHED_RATIOS = Range("the total deflection over the long-term one", 1.14, 1.
 _AGREEMENT = 0.12
 #: Of the section down to the bars. A slab is seldom given a third of this.
 _MOST_BAR_RATIO = 0.03
+_ONE_WAY = "the equations are Ino's, as published, except the relaxation, which is our reconstruction."
+_TWO_WAY = (
+    "equation 14 is Ino's, as published; the plate results are ours. The paper applies no relaxation to a two-way "
+    "slab, as an allowance for misplaced bars."
+)
+_COUNTED_TWICE = (
+    "do not add this to a deflection that already covers bar pull-out: that of `bemvoid long-term` or, as we recall, "
+    "the AIJ factors 1.5 and 16."
+)
 
 
 @dataclass(frozen=True)
@@ -108,6 +119,39 @@ class AnchorageResult:
         states = {"not relaxed": self.fixed, "relaxed": self.relaxed}
         return sag_figure(
             self.support.span, {name: state.rotation for name, state in states.items() if state}, axes=axes, style=style
+        )
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What is published and what is ours, and what the method leaves out, in sentences."""
+        return _TWO_WAY if self.two_way else _ONE_WAY, _COUNTED_TWICE
+
+    def to_dict(self) -> dict[str, Any]:
+        """Give the results as plain data.
+
+        Returns:
+            What `bemvoid anchorage --json` prints. A key ends in its unit.
+        """
+        relaxed = self.relaxed
+        return plain_data(
+            {
+                "deflection_mm": self.fixed.deflection,
+                "relaxed_deflection_mm": relaxed and relaxed.deflection,
+                "elastic_deflection_mm": self.elastic_deflection,
+                "long_term_deflection_mm": self.long_term_deflection,
+                "ratio": self.ratio,
+                "load_kn_m2": self.load / KN_M2,
+                "concrete_stress_mpa": self.concrete_stress,
+                "cracking_stress_mpa": self.cracking_stress,
+                "support": _support_data(self.support, self.fixed),
+                "relaxed_support": relaxed and _support_data(self.support, relaxed),
+                "two_way": self.two_way and _two_way_data(self.two_way),
+                "thickness_mm": self.slab.thickness,
+                "section": section_text(self.slab.void, self.slab.thickness),
+                **modulus_data(self.slab.concrete),
+                "warnings": self.warnings,
+                "notes": self.notes,
+            }
         )
 
     def _repr_html_(self) -> str:
@@ -213,3 +257,26 @@ def _disagreement(result: AnchorageResult, two_way: TwoWay) -> list[str]:
         f"equation 14 gives {result.fixed.deflection:.2f} mm and disagrees with the plate, because {reason}. "
         f"Use the plate's {plate:.2f} mm{factor}."
     ]
+
+
+def _support_data(support: Support, state: PullOut) -> dict[str, float]:
+    return {
+        "moment_knm_m": support.moment_at(state.stress) / KN,
+        "bar_area_mm2_m": support.area * M,
+        "depth_mm": support.depth,
+        "neutral_axis": support.neutral_axis,
+        "bar_stress_mpa": state.stress,
+        "elongation_mm": state.elongation,
+        "rotation_rad": state.rotation,
+    }
+
+
+def _two_way_data(two_way: TwoWay) -> dict[str, object]:
+    return {
+        "long_support": _support_data(two_way.long_support, two_way.long_pull_out),
+        **{
+            spread: {"c_x": c_x, "c_y": c_y, "deflection_mm": two_way.deflections[spread]}
+            for spread, (c_x, c_y) in two_way.coefficients.items()
+        },
+        "mean_deflection_mm": two_way.mean_deflection,
+    }

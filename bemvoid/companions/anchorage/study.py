@@ -3,16 +3,18 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from bemvoid.codes.materials import Concrete, Load
+from bemvoid.codes.modulus_wording import modulus_data
 from bemvoid.companions.anchorage.analysis import PUBLISHED_RATIOS, AnchorageResult, anchorage_deflection
 from bemvoid.companions.anchorage.slab import AnchoredSlab, LongTerm
 from bemvoid.core.arrays import Floats
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError, require_count
+from bemvoid.core.plain_data import plain_data
 from bemvoid.core.quantities import KGF_CM2, KGF_CM3, KGF_M2, KN_M2, M
 
 if TYPE_CHECKING:
@@ -120,6 +122,38 @@ class StripStudy:
             marks.append((variable.of(self.base.slab) / variable.scale, self.base.ratio or math.nan))
         return study_figure(
             curves, marks, (PUBLISHED_RATIOS.low, PUBLISHED_RATIOS.high), self.factor, axes=axes, style=style
+        )
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What is published and what is ours, and what the method leaves out, in sentences."""
+        return (
+            f"the paper's long-term deflection is lost to us, so it is taken as K = {self.factor:.3g} times the elastic "
+            "one. K and the ranges are our choice, so agreement with the paper's band is no validation.",
+            "the bars are sized again for each case, and there is no relaxation. A dash marks a case with no result.",
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        """Give the results as plain data.
+
+        Returns:
+            What `bemvoid anchorage --study --json` prints. A key ends in its unit.
+        """
+        studied = {
+            name: {"unit": variable.unit, "values": self.values[name] / variable.scale, "ratios": self.ratios[name]}
+            for name, variable in VARIABLES.items()
+        }
+        return plain_data(
+            {
+                "factor": self.factor,
+                "base_ratio": self.base.ratio,
+                "least_ratio": self.band[0],
+                "greatest_ratio": self.band[1],
+                **modulus_data(self.base.slab.concrete),
+                "study": studied,
+                "warnings": self.base.warnings,
+                "notes": self.notes,
+            }
         )
 
     def _repr_html_(self) -> str:

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from bemvoid.codes import aij
 from bemvoid.companions.bars import bar_stress
@@ -11,7 +11,16 @@ from bemvoid.companions.flat_slab.proportions import proportion_warnings, tendon
 from bemvoid.companions.ranges import ROUNDING
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError
+from bemvoid.core.plain_data import plain_data
+from bemvoid.core.quantities import KN, KN_M2, M
 from bemvoid.core.records import Record
+
+_NOTES = (
+    "this is Takemoto's published method, which its author says is not an authorised one. It is for an interior "
+    "panel with evenly spaced tendons, and other frames or walls must carry the whole seismic force.",
+    "not covered: the stresses at transfer, seating loss, deflection, end spans, punching around the drop panel, and "
+    "unbalanced moment.",
+)
 
 
 class Position(NamedTuple):
@@ -158,6 +167,61 @@ class FlatSlabDesign:
         """Demand over capacity, of "punching" and, if their area is given, of the "bars" over the column."""
         bars = {"bars": self.bars[OVER_COLUMN].required / self.cracks.bar_area} if self.slab.bars.provided else {}
         return {"punching": self.punching.demand / self.punching.capacity, **bars}
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What is published and what is ours, and what the method leaves out, in sentences."""
+        return _NOTES
+
+    def to_dict(self) -> dict[str, Any]:
+        """Give the results as plain data.
+
+        Returns:
+            What `bemvoid flat-slab --json` prints. A key ends in its unit.
+        """
+        earthquake, prestress, layout = self.earthquake, self.prestress, self.layout
+        cracks, punching = self.cracks, self.punching
+        return plain_data(
+            {
+                "tendon_spacing_mm": layout.spacing,
+                "punching_demand_kn": punching.demand / KN,
+                "punching_capacity_kn": punching.capacity / KN,
+                "thickness_mm": self.slab.thickness,
+                "passes": self.passes,
+                "punching_passes": self.punching_passes,
+                "bars_pass": self.bars_pass,
+                "utilisation": self.utilisations,
+                "dead_load_kn_m2": self.slab.dead_load / KN_M2,
+                "total_load_kn_m2": self.slab.total_load / KN_M2,
+                "seismic_weight_kn": earthquake.weight / KN,
+                "column_shear_kn": earthquake.shear / KN,
+                "seismic_moment_knm": earthquake.moment / KN / M,
+                "balanced_load_kn_m2": prestress.balanced_load / KN_M2,
+                "effective_force_kn_m": prestress.effective_force * M / KN,
+                "angle_change_rad": prestress.angle_change,
+                "friction_loss": prestress.friction_loss,
+                "jacking_force_kn_m": prestress.jacking_force * M / KN,
+                "widest_spacing_mm": layout.widest_spacing,
+                "tendons_per_span": layout.count,
+                "tendons_crossing": layout.crossing,
+                "positions": {
+                    name: {
+                        "moment_knm_m": self.moments[name].total / KN,
+                        "seismic_moment_knm": earthquake.strip_moment(name) / KN / M,
+                        "bar_areas_mm2": bars.areas,
+                        "required_mm2": bars.required,
+                    }
+                    for name, bars in self.bars.items()
+                },
+                "provided_mm2": cracks.bar_area,
+                "steel_stress_mpa": cracks.steel,
+                "concrete_stress_mpa": cracks.concrete,
+                "service_shear_kn": punching.service_shear / KN,
+                "tendon_shear_kn": punching.tendon_shear / KN,
+                "warnings": self.warnings,
+                "notes": self.notes,
+            }
+        )
 
     def _repr_html_(self) -> str:
         rows = [

@@ -1,8 +1,9 @@
 """Everything that the joint method says about one joint."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
+from bemvoid.codes.modulus_wording import modulus_data
 from bemvoid.companions.joint.flexure import flexural_load, stress_block_load
 from bemvoid.companions.joint.model import Joint
 from bemvoid.companions.joint.punching import Punching, punching_strength
@@ -11,7 +12,8 @@ from bemvoid.companions.joint.stiffness import full_width_stiffness, plate_width
 from bemvoid.companions.ranges import ROUNDING, Range
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError
-from bemvoid.core.quantities import KN
+from bemvoid.core.plain_data import plain_data
+from bemvoid.core.quantities import KN, M
 from bemvoid.core.records import Record
 
 if TYPE_CHECKING:
@@ -21,6 +23,11 @@ if TYPE_CHECKING:
 
 #: The one position at which each kind of opening was tested.
 _TESTED_OPENINGS = {"side": "edge-parallel", "front": "edge-perpendicular"}
+_NOTES = (
+    "flexure and the skeleton curve follow Kishimoto's paper; the plate's width ratio is our model. The punching "
+    "terms are recalled from the AIJ standard or inferred, and calibrated on the paper's nine results, not validated.",
+    "these are ultimate loads with no safety factors. Every tested joint had shear reinforcement near its column.",
+)
 
 
 @dataclass(frozen=True)
@@ -100,6 +107,41 @@ class JointResult:
             skeleton, self.punching.load, self.flexural_load, self.joint.column.position, axes=axes, style=style
         )
 
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What is published and what is ours, and what the method leaves out, in sentences."""
+        return _NOTES
+
+    def to_dict(self) -> dict[str, Any]:
+        """Give the results as plain data.
+
+        Returns:
+            What `bemvoid joint --json` prints. A key ends in its unit.
+        """
+        punching = self.punching
+        return plain_data(
+            {
+                "punching_load_kn": punching.load / KN,
+                "flexural_load_kn": self.flexural_load / KN,
+                "governs": self.governs,
+                "thickness_mm": self.joint.thickness,
+                "shear_capacity_kn": punching.shear_capacity / KN,
+                "flexure_moment_knm": punching.flexure / KN / M,
+                "shear_moment_knm": punching.shear / KN / M,
+                "torsion_moment_knm": punching.torsion / KN / M,
+                "moment_capacity_knm": punching.moment_capacity / KN / M,
+                "punching_moment_knm": punching.moment / KN / M,
+                "full_width_stiffness_kn_mm": self.full_width_stiffness / KN,
+                "plate_width_ratio": self.plate_width_ratio,
+                "effective_width_mm": self.plate_width_ratio * self.joint.width,
+                "skeleton": self.skeleton and _skeleton_data(self.skeleton),
+                "demand": self.demand and _demand_data(self.demand),
+                **modulus_data(self.joint.concrete),
+                "warnings": self.warnings,
+                "notes": self.notes,
+            }
+        )
+
     def _repr_html_(self) -> str:
         rows = [
             ("tip load in flexure", self.flexural_load / KN, "kN"),
@@ -154,3 +196,25 @@ def _warnings(joint: Joint) -> list[str]:
     if (block := stress_block_load(joint)) < 0.95 * flexural_load(joint):
         warnings.append(f"there are too many bars for P_mu to hold: the stress block gives only {block / KN:.4g} kN.")
     return warnings
+
+
+def _demand_data(demand: Demand) -> dict[str, float]:
+    return {
+        "shear_kn": demand.shear / KN,
+        "moment_knm": demand.moment / KN / M,
+        "utilisation": demand.punching,
+        "flexure_utilisation": demand.flexure,
+        "passes": demand.passes,
+    }
+
+
+def _skeleton_data(skeleton: Skeleton) -> dict[str, float]:
+    return {
+        "initial_stiffness_kn_mm": skeleton.initial_stiffness / KN,
+        "cracking_load_kn": skeleton.cracking_load / KN,
+        "cracking_deflection_mm": skeleton.cracking_deflection,
+        "alpha_y": skeleton.alpha_y,
+        "yield_stiffness_kn_mm": skeleton.yield_stiffness / KN,
+        "yield_load_kn": skeleton.yield_load / KN,
+        "yield_deflection_mm": skeleton.yield_deflection,
+    }

@@ -7,13 +7,13 @@ result = predict_long_term(slab)      # .regression, .plate.long_term, .sizings,
 analyse_study(rerun_study())          # the L27 study with our plate model
 """
 
-from bemvoid.companions.long_term.charts import DesignChart, ErrorAllowance, design_chart, error_table
+from bemvoid.companions.long_term.charts import DesignChart, ErrorAllowance, design_chart, error_table, error_table_dict
 from bemvoid.companions.long_term.cracked_plate import PlateDeflection, plate_deflection
 from bemvoid.companions.long_term.prediction import LongTermResult, Sizing, predict_long_term
 from bemvoid.companions.long_term.regression import EQUATION_1, EQUATION_2, Regression
 from bemvoid.companions.long_term.scatter import Scatter, sample_deflections
 from bemvoid.companions.long_term.slab import Concrete, FixedSlab, Load, Target, Workmanship
-from bemvoid.companions.long_term.study import Anova, Run, analyse_study, published_study, rerun_study
+from bemvoid.companions.long_term.study import Anova, Run, analyse_study, published_study, rerun_study, study_dict
 from bemvoid.companions.long_term.targets import adopted_span_ratio, required_thickness_factor, tightened_target
 
 __all__ = [
@@ -37,11 +37,13 @@ __all__ = [
     "analyse_study",
     "design_chart",
     "error_table",
+    "error_table_dict",
     "plate_deflection",
     "predict_long_term",
     "published_study",
     "required_thickness_factor",
     "rerun_study",
     "sample_deflections",
+    "study_dict",
     "tightened_target",
 ]

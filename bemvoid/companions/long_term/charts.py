@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -20,6 +20,7 @@ from bemvoid.core.arrays import Floats
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError, require_positive
 from bemvoid.core.numbers import require_floats
+from bemvoid.core.plain_data import plain_data
 from bemvoid.core.progress import with_progress
 from bemvoid.core.quantities import KGF_M2, KN_M2, M
 from bemvoid.core.records import Record
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
     from bemvoid.plotting import AxesLike, StyleLike
 
 _STRENGTH = 21.0
+_BASIS = "F_c is 21 MPa, beta 3, the slump factor 1 and the age 21 days; LL is in kgf/m2, and a target is l_x/U."
 _LIVE_LOADS = tuple(load * KGF_M2 for load in (180, 230, 300, 400, 550))
 
 
@@ -60,6 +62,29 @@ class DesignChart:
         from bemvoid.companions.long_term.plots import chart_figure
 
         return chart_figure(self.live_loads, self.alpha, self.span_ratios, axes=axes, style=style)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Give the results as plain data.
+
+        Returns:
+            What `bemvoid long-term --study chart --json` prints. A key ends in its unit.
+        """
+        curves = [
+            {"span_m": span / M, "aspect": aspect, "span_ratio": self.span_ratios[span, aspect], "alpha": alphas}
+            for (span, aspect), alphas in self.alpha.items()
+        ]
+        return plain_data(
+            {
+                "study": "chart",
+                "live_loads_kgf_m2": [round(load / KGF_M2) for load in self.live_loads],
+                "curves": curves,
+                "warnings": [],
+                "notes": [
+                    _BASIS,
+                    "our copy lacks the paper's own chart, so these values could not be compared with it.",
+                ],
+            }
+        )
 
     def _repr_html_(self) -> str:
         header = ("l_x, m", "λ", "U", *(f"{load / KN_M2:.3g} kN/m²" for load in self.live_loads))
@@ -142,6 +167,45 @@ def error_table(
             ErrorAllowance(slab, code_mean, code_deviation, mean, deviation, ratios, adopted, alpha, with_error)
         )
     return table
+
+
+def error_table_dict(table: Sequence[ErrorAllowance], error: Workmanship | None = None) -> dict[str, Any]:
+    """Give table 5 as plain data.
+
+    Args:
+        table: From `error_table`.
+        error: The construction errors that it sampled, if any.
+
+    Returns:
+        What `bemvoid long-term --study table5 --json` prints.
+    """
+    rows = [
+        {
+            "span_m": row.slab.short_span / M,
+            "aspect": row.slab.aspect,
+            "live_load_kgf_m2": round(row.slab.load.live / KGF_M2),
+            "code_mean_mm": row.code_mean,
+            "code_deviation_mm": row.code_deviation,
+            "sized_mean_mm": row.sized_mean,
+            "sized_deviation_mm": row.sized_deviation,
+            "span_ratio_2_sigma": row.span_ratios[0],
+            "span_ratio_3_sigma": row.span_ratios[1],
+            "adopted_span_ratio": row.adopted_ratio,
+            "alpha": row.alpha,
+            "alpha_with_error": row.alpha_with_error,
+        }
+        for row in table
+    ]
+    source = (
+        f"the means and deviations are our plate model's, from {error.samples} samples of assumed errors."
+        if error
+        else "the means and deviations are the paper's; --samples N finds them with our plate model instead."
+    )
+    meanings = (
+        "mean_0 and sd_0 are the deflection in mm at the AIJ thickness; mean and sd that of the slab sized for "
+        "l_x/250, which has the factor alpha. U follows by equation 3, and both factors by equation 2."
+    )
+    return plain_data({"study": "table5", "rows": rows, "warnings": [], "notes": [source, meanings, _BASIS]})
 
 
 def _slab(span: float, aspect: float, live: float) -> FixedSlab:

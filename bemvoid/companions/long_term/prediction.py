@@ -4,9 +4,10 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from bemvoid.codes import aij
+from bemvoid.codes.modulus_wording import modulus_data
 from bemvoid.companions.long_term.cracked_plate import PlateDeflection, plate_deflection
 from bemvoid.companions.long_term.regression import (
     ALPHA_RANGE,
@@ -27,9 +28,11 @@ from bemvoid.companions.long_term.targets import (
 from bemvoid.companions.long_term.verdict import checked_regression
 from bemvoid.companions.panel import panel_warnings
 from bemvoid.companions.ranges import ROUNDING
-from bemvoid.companions.section import void_warnings
+from bemvoid.companions.section import section_text, void_warnings
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError
+from bemvoid.core.plain_data import plain_data
+from bemvoid.core.quantities import KN_M2
 from bemvoid.core.records import Record
 from bemvoid.slab import Slab
 
@@ -37,6 +40,18 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from bemvoid.plotting import AxesLike, StyleLike
+
+_NOTES = (
+    "the equations are Uematsu's, as published. The plate model is our reconstruction, calibrated on the paper's 27 "
+    "runs and not validated; it is within 15% of them from 6.5 m of span, and within 30% at 4 m.",
+    "like the paper, the thickness for a target takes beta as at least 3 and the slump factor as at least 1, so it "
+    "can exceed that of a slab which meets the limit.",
+)
+_SCATTER_NOTE = "the paper does not give the sizes of its construction errors; the defaults here are assumptions."
+_BOUNDED_NOTE = (
+    "for the verdict, equation 2 is never less than under a lighter live load. From the edge of the tested range it "
+    "falls as 1/t^3, with a shorter span, and with stiffer concrete."
+)
 
 
 @dataclass(frozen=True)
@@ -130,6 +145,54 @@ class LongTermResult:
         from bemvoid.companions.long_term.plots import verdict_figure
 
         return verdict_figure(self.worded_checks, self.slab.limit, axes=axes, style=style)
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What is published and what is ours, and what the method leaves out, in sentences."""
+        is_bounded = any("bounded" in name for name in self.worded_checks)
+        return (*_NOTES, *[_BOUNDED_NOTE] * is_bounded, *[_SCATTER_NOTE] * bool(self.scatter))
+
+    def to_dict(self) -> dict[str, Any]:
+        """Give the results as plain data.
+
+        Returns:
+            What `bemvoid long-term --json` prints. A key ends in its unit.
+        """
+        slab, plate, scatter = self.slab, self.plate, self.scatter
+        return plain_data(
+            {
+                "regression_mm": self.regression,
+                "full_regression_mm": self.full_regression,
+                "plate_mm": plate.long_term,
+                "plate_without_pull_out_mm": plate.without_pull_out,
+                "elastic_mm": plate.elastic,
+                "limit_mm": slab.limit,
+                "passes": self.passes,
+                "utilisation": self.utilisation,
+                "checks_mm": self.checks,
+                "thickness_mm": slab.nominal_thickness,
+                "section": section_text(slab.void, slab.nominal_thickness),
+                "code_thickness_mm": slab.code_thickness,
+                "alpha": slab.alpha,
+                "sustained_load_kn_m2": plate.sustained_load / KN_M2,
+                **modulus_data(slab.concrete),
+                "effective_modulus_mpa": slab.concrete.effective_modulus,
+                "bar_stress_mpa": plate.bar_stress,
+                "targets": {
+                    name: {
+                        "deflection_mm": sizing.deflection,
+                        "span_ratio": sizing.span_ratio,
+                        "alpha": sizing.alpha,
+                        "thickness_mm": sizing.thickness,
+                        "reason": sizing.reason,
+                    }
+                    for name, sizing in self.sizings.items()
+                },
+                "scatter": scatter and _scatter_data(scatter, slab.limit),
+                "warnings": self.warnings,
+                "notes": self.notes,
+            }
+        )
 
     def _repr_html_(self) -> str:
         rows = [(name, value, value / self.slab.limit) for name, value in self.worded_checks.items()]
@@ -283,3 +346,13 @@ def _changed_constants(slab: FixedSlab) -> list[str]:
         "finishes": (slab.load.finishes, Load.finishes),
     }
     return [name for name, (given, fixed) in pairs.items() if abs(given / fixed - 1) > 0.025]
+
+
+def _scatter_data(scatter: Scatter, limit: float) -> dict[str, object]:
+    return {
+        "mean_mm": scatter.mean,
+        "deviation_mm": scatter.deviation,
+        "above_limit": scatter.count_above(limit),
+        "yielded": scatter.yielded,
+        "deflections_mm": scatter.deflections,
+    }

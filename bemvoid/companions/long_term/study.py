@@ -4,7 +4,7 @@ import csv
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from importlib import resources
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 
@@ -14,12 +14,18 @@ from bemvoid.companions.long_term.slab import Concrete, FixedSlab, Load
 from bemvoid.core.arrays import Floats
 from bemvoid.core.errors import InputError
 from bemvoid.core.numbers import require_floats
+from bemvoid.core.plain_data import plain_data
 from bemvoid.core.progress import with_progress
 from bemvoid.core.quantities import KGF_M2, M
 from bemvoid.core.records import Record
 
 Order: TypeAlias = Literal["linear", "quadratic"]
 SIGNIFICANCE = 0.05
+STUDIES = {
+    "published": "the deflections are the paper's, as rounded in its table 2.",
+    "rerun": "the deflections are those of our plate model, which is calibrated on the paper's runs, not validated.",
+}
+_UNITS = "in the regression delta is in mm, l_x in m, LL in kgf/m2, F_c in MPa and a in days."
 
 
 @dataclass(frozen=True)
@@ -35,6 +41,21 @@ class Run(Record):
     slab: FixedSlab
     elastic: float
     long_term: float
+
+    @property
+    def levels(self) -> dict[str, float]:
+        """The eight factors in the paper's units, which end their names."""
+        slab = self.slab
+        return {
+            "span_m": slab.short_span / M,
+            "aspect": slab.aspect,
+            "live_load_kgf_m2": round(slab.load.live / KGF_M2),
+            "strength_mpa": slab.concrete.strength,
+            "alpha": slab.alpha,
+            "beta": slab.load.beta,
+            "slump_factor": slab.concrete.slump_factor,
+            "loading_age_days": slab.concrete.loading_age,
+        }
 
 
 @dataclass(frozen=True)
@@ -170,4 +191,42 @@ def _slab(row: dict[str, float]) -> FixedSlab:
         concrete=Concrete(row["fc_mpa"], row["slump_factor"], row["loading_age_days"]),
         load=Load(row["live_load_kgf_m2"] * KGF_M2, row["beta"]),
         thickness_factor=row["alpha"],
+    )
+
+
+def study_dict(runs: Sequence[Run], name: str) -> dict[str, Any]:
+    """Give a study and its analysis of variance as plain data.
+
+    Args:
+        runs: The 27 runs.
+        name: "published" for those of `published_study`, or "rerun" for those of `rerun_study`.
+
+    Returns:
+        What `bemvoid long-term --study NAME --json` prints.
+    """
+    anova = analyse_study(runs)
+    regression = anova.regression()
+    return plain_data(
+        {
+            "study": name,
+            "runs": [{**run.levels, "elastic_mm": run.elastic, "long_term_mm": run.long_term} for run in runs],
+            "effects": [
+                {
+                    "factor": effect.factor,
+                    "order": effect.order,
+                    "coefficient": effect.coefficient,
+                    "sum_of_squares_mm2": effect.sum_of_squares,
+                    "f_ratio": effect.f_ratio,
+                    "contribution": effect.contribution,
+                }
+                for effect in anova.effects
+            ],
+            "error_mm2": anova.error,
+            "pooled_error_mm2": anova.pooled_error,
+            "total_mm2": anova.total,
+            "explained": anova.explained,
+            "regression": {"mean_mm": regression.mean, "linear": regression.linear, "quadratic": regression.quadratic},
+            "warnings": [],
+            "notes": [STUDIES[name], _UNITS],
+        }
     )
