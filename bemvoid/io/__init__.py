@@ -1,1 +1,5 @@
-"""Users' files: slabs, strips and tables of plate forces."""
+"""Users' files: slabs, strips, sections and tables of plate forces."""
+
+import lazy_loader
+
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
