@@ -9,7 +9,9 @@ import ezdxf
 import numpy as np
 import pytest
 from ezdxf import transform
+from ezdxf.addons import r12writer
 from ezdxf.math import Matrix44, rational_bspline_from_arc
+from ezdxf.xclip import XClip
 
 from bemvoid import InputError
 from bemvoid.cell import Voids
@@ -394,3 +396,73 @@ def test_a_bad_file_is_refused(sheet, spoil, message):
     path.write_bytes(spoil(path.read_bytes()))
     with pytest.raises(InputError, match=message):
         read_section(path)
+
+
+def placed_block(space, loops, name="B", layer="0", **attributes):
+    polylines(space.doc.blocks.new(name), loops, layer=layer)
+    return space.add_blockref(name, (0, 0), dxfattribs=attributes)
+
+
+def test_a_clipped_body_is_refused_by_name(sheet):
+    clip = XClip(placed_block(sheet, LOOPS, xscale=-2, yscale=2, rotation=30))
+    clip.set_block_clipping_path([(-50, -50), (380, 250)])
+    with pytest.raises(InputError, match="XCLIP"):
+        read_section(sheet.save())
+    clip.set_block_clipping_path([(200, 90), (210, 95)])  # a window within the body
+    with pytest.raises(InputError, match="XCLIP"):
+        read_section(sheet.save())
+    clip.disable_clipping()
+    assert len(read_section(sheet.save()).voids) == 3
+
+
+def test_a_clip_hides_only_what_lies_outside_it(sheet):
+    polylines(sheet, [EDGE])
+    inner = placed_block(sheet.doc.blocks.new("OUTER"), CORES)
+    XClip(inner).set_block_clipping_path([(0, 0), (380, 200)])
+    XClip(sheet.add_blockref("OUTER", (0, 0))).set_wcs_clipping_path([(220, 0), (600, 200)])
+    sheet.doc.blocks.new("LOGO").add_line((900, 0), (1000, 50))
+    XClip(sheet.add_blockref("LOGO", (0, 0))).set_wcs_clipping_path([(890, 0), (950, 90)])
+    assert read_section(sheet.save()).moments.area == pytest.approx(Section(EDGE, CORES[1:2]).moments.area)
+
+
+@pytest.mark.parametrize("layer", [None, "0,VOIDS"])
+def test_freezing_a_reference_hides_its_block_but_turning_it_off_does_not(sheet, layer):
+    polylines(sheet, [EDGE])
+    placed_block(sheet, CORES[:1], "KEPT", layer="VOIDS")
+    placed_block(sheet.doc.blocks.new("OUTER"), CORES[1:], layer="VOIDS")
+    sheet.add_blockref("OUTER", (0, 0), dxfattribs={"layer": "OPTION"})
+    option = sheet.doc.layers.add("OPTION")
+    option.off()
+    assert len(read_section(sheet.save(), layer=layer).voids) == 3
+    option.freeze()
+    assert len(read_section(sheet.save(), layer=layer).voids) == 1
+
+
+def test_a_file_with_no_header_states_no_unit(tmp_path):
+    with r12writer(tmp_path / "bare.dxf") as writer:
+        writer.add_polyline_2d([(0, 0), (1200, 0), (1200, 200), (0, 200)], closed=True)
+    section = read_section(tmp_path / "bare.dxf")
+    assert section.moments.area == pytest.approx(240_000)
+    assert "states no unit" in section.notes[0]
+
+
+@pytest.mark.parametrize(("code", "scale", "is_doubted"), [(1, 1, True), (5, 1, True), (6, 1, True), (1, 0.04, False)])
+def test_a_plank_in_mm_under_another_header_is_doubted(sheet, code, scale, is_doubted):
+    sheet.doc.units = code
+    transform.scale_uniform(polylines(sheet), scale)
+    assert any("looks drawn in mm" in note for note in read_section(sheet.save()).notes) == is_doubted
+
+
+def test_what_cad_shows_but_cannot_be_read_is_named(sheet):
+    polylines(sheet)
+    sheet.add_wipeout([(80, 30), (200, 160)])
+    assert any("another shape" in note and "WIPEOUT" in note for note in read_section(sheet.save()).notes)
+
+
+@pytest.mark.parametrize(("between", "pitch"), [(12, 300), (50, 150)])
+def test_the_cell_is_a_core_and_not_a_smaller_loop_in_the_middle(sheet, between, pitch):
+    polylines(sheet, [box(0, 0, 1200, 200)])
+    for y in range(150, 1100, 150):
+        sheet.add_circle((y, 100), between / 2 if y % 300 == 0 else 65)
+    cell = read_cell(sheet.save())
+    assert (cell.void.height, cell.pitch) == pytest.approx((130, pitch))

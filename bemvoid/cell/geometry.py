@@ -101,6 +101,8 @@ class Cell:
             offset=require_finite("offset", self.offset),
             void=_checked_void(self.void),
         )
+        if abs(self.offset) < 1e-12 * self.thickness:  # round-off would cost the cell its symmetry
+            set_fields(self, offset=0.0)
         if self.is_closed:
             set_fields(self, pitch_x=self.pitch if self.pitch_x is None else require_positive("pitch_x", self.pitch_x))
         elif self.pitch_x is not None:

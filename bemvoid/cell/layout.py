@@ -3,15 +3,27 @@
 import math
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
 from bemvoid.cell.geometry import Cell
 from bemvoid.core.errors import InputError, require_positive
 from bemvoid.core.files import located
 from bemvoid.core.numbers import set_fields
-from bemvoid.core.quantities import LENGTH, Number, Quantity, Ratio, Size, check_fields
+from bemvoid.core.quantities import (
+    LENGTH,
+    Depth,
+    LinerRatio,
+    M,
+    Number,
+    Quantity,
+    Size,
+    Stated,
+    ToppingRatio,
+    check_fields,
+    quantity_in,
+)
 from bemvoid.geometry import SHAPES, Liner, Outline, Shape, Topping, make_shape
-from bemvoid.geometry.listing import Loops, Points, loops_of
+from bemvoid.geometry.listing import Loops, Points, bulge_notes, loops_of
 from bemvoid.geometry.shapes import name_of, shape_name, size_names
 from bemvoid.geometry.tracing import Drawing
 from bemvoid.geometry.tracing.body import MiddleVoids
@@ -62,6 +74,8 @@ class Voids:
         drawing_unit: "mm", "cm", "m", "in" or "ft", in place of what its file says.
     """
 
+    IN_ANY_UNIT: ClassVar[bool] = True
+
     pitch: Size = _FROM_DRAWING
     diameter: Size | None = None
     shape: str | Shape | None = None
@@ -70,13 +84,13 @@ class Voids:
     corner_radius: CornerRadius = _NO_RADIUS
     offset: Annotated[float, Quantity(LENGTH, "any", likely=(0.5, 5000))] = 0.0
     liner: Annotated[float, Quantity(LENGTH, "non-negative", likely=(0.05, 500))] = 0.0
-    liner_modulus_ratio: Ratio = Liner.modulus_ratio
+    liner_modulus_ratio: LinerRatio = Liner.modulus_ratio
     liner_poisson: Number = Liner.poisson
     _: KW_ONLY
     length: Size | None = None
     pitch_x: Size | None = None
     topping: ToppingDepth = 0.0
-    topping_modulus_ratio: Ratio = Topping.modulus_ratio
+    topping_modulus_ratio: ToppingRatio = Topping.modulus_ratio
     outline: Points | Loops | str | None = None
     drawing: Drawing | None = None
     body: int | None = None
@@ -116,7 +130,7 @@ class Voids:
         Returns:
             The voids whose `cell(cell.thickness)` is that cell.
         """
-        given = {"corner_radius": 0.0, "pitch_x": cell.pitch_x} | _keys_of(cell.voids)
+        given: dict[str, Any] = {"corner_radius": 0.0, "pitch_x": cell.pitch_x} | _keys_of(cell.voids)
         if cell.voids[0].is_round:
             given |= dict.fromkeys(_SIZES[1:] if cell.is_closed else _SIZES[2:], given.pop("diameter"))
         if liner := cell.liner:
@@ -133,9 +147,9 @@ class Voids:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """How a drawing was read: its unit, what was skipped, and which void was taken."""
+        """How a drawing was read: its unit, what was skipped, and which void was taken. Or doubts about an outline."""
         if self.drawing is None:
-            return ()
+            return tuple(bulge_notes("the outline", self.outline))
         middle = self._middle
         lone = ("The drawing's one loop was taken as the void, centred in the cell.",)
         return self.drawing.body(self.body, self.layer, self.drawing_unit).notes + (middle.notes if middle else lone)
@@ -161,7 +175,14 @@ class Voids:
             )
         liner = Liner(self.liner, self.liner_modulus_ratio, self.liner_poisson) if self.liner else None
         topping = Topping(self.topping, self.topping_modulus_ratio) if self.topping else None
-        return Cell(thickness, self.pitch, self._void(), self.offset, liner, topping=topping, pitch_x=self.pitch_x)
+        cell = Cell(thickness, self.pitch, self._void(), self.offset, liner, topping=topping, pitch_x=self.pitch_x)
+        is_stated = isinstance(self.diameter or self.height, Stated)
+        if quantity_in(Depth).is_likely(thickness) and cell.phi < 1 / M and not is_stated:
+            raise InputError(
+                f"the void is {cell.phi * thickness:g} high in thickness {thickness:g}, so it seems to be in m and the "
+                "slab in mm. Give all lengths in one unit"
+            )
+        return cell
 
     def _given(self, *names: str) -> list[str]:
         return [name for name in names if getattr(self, name) is not None]

@@ -1,15 +1,19 @@
 """The converged answer: one cell of an endless row or grid of voids, solved to a tolerance."""
 
 import warnings
+from collections.abc import Iterator
 from dataclasses import replace
 
 from bemvoid.cell.geometry import Cell
 from bemvoid.cell.results import Bending, CellResult
 from bemvoid.core.errors import AccuracyWarning, InputError, require_between, require_poisson, shown
+from bemvoid.core.quantities import Depth, quantity_in
 
 DEFAULT_TOLERANCE = 1e-5
 CLOSED_VOID_TOLERANCE = 1e-4
 DEFAULT_POISSON = 0.2
+#: Over the thickness: the height of a void given in cm for a slab in mm, and a pitch too long for a plate's shear.
+_SMALL_VOID, _LONG_CELL = 0.1, 4.0
 
 
 def solve_bending(cell: Cell, tol: float | None = None, poisson: float = DEFAULT_POISSON) -> Bending:
@@ -59,7 +63,8 @@ def solve_cell(cell: Cell, poisson: float = DEFAULT_POISSON, tol: float | None =
 
     result = _with_physical_shear(solve(cell, poisson, tol))
     shortfall = _warn_if_short(result.error, tol)
-    return replace(result, notes=(shortfall, *result.notes)) if shortfall else result
+    notes = (*filter(None, [shortfall]), *result.notes, *_doubts_about(cell))
+    return result if notes == result.notes else replace(result, notes=notes)
 
 
 def tolerance_for(cell: Cell, tol: float | None) -> float:
@@ -73,6 +78,23 @@ def tolerance_for(cell: Cell, tol: float | None) -> float:
 
 def require_tolerance(tol: float) -> float:
     return require_between("tol", tol, 1e-16, 0.5)
+
+
+def _doubts_about(cell: Cell) -> Iterator[str]:
+    """Notes on a cell that can be solved, but whose results may not mean what they seem to."""
+    if cell.phi < _SMALL_VOID and quantity_in(Depth).is_likely(cell.thickness):
+        yield f"the voids are only {cell.phi:.1%} of the thickness high; check that all lengths are in one unit"
+    if abs(shift := cell.void_bounds.centre.real) > 0.005 * cell.pitch:
+        yield (
+            "the cell is not cut through the middle of a web, and its stress under Q_y depends on the cut: the moment "
+            f"is zero at the cell's centre, not at the void's. To centre the voids, move them by {-shift:.4g} in y"
+        )
+    for name, pitch in zip(("s_x", "s_y"), cell.pitches, strict=True):
+        if cell.is_closed and pitch > _LONG_CELL * cell.thickness:
+            yield (
+                f"{name} may be too high: the cell is {pitch / cell.thickness:.3g} t long that way, so a uniform plate "
+                "is a poor model of its shear. For a long void, take the shear stiffness of an endless tube"
+            )
 
 
 def _with_physical_shear(result: CellResult) -> CellResult:

@@ -3,6 +3,7 @@
 import difflib
 import math
 import sys
+import warnings
 from collections.abc import Iterable
 from decimal import Decimal
 from numbers import Integral, Real
@@ -14,6 +15,18 @@ class InputError(ValueError):
 
 class AccuracyWarning(UserWarning):
     """A result whose error estimate is above the tolerance asked for."""
+
+
+class UnitWarning(UserWarning):
+    """A value so unusual that its unit, its sign or its place among the arguments is probably wrong."""
+
+
+def warn_of_units(message: str) -> None:
+    """Give a `UnitWarning` that points at the caller's own line, outside this package."""
+    frame, level = sys._getframe(1), 2
+    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] in ("bemvoid", "dataclasses"):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, UnitWarning, stacklevel=level)
 
 
 def shown(value: object) -> str:

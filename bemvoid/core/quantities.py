@@ -1,7 +1,8 @@
 """Kinds of input value, as types for the fields of input dataclasses.
 
 A field typed `Span` holds millimetres. The same annotation tells `check_fields` what values are possible, and tells
-the file reader what a bare number means and which bare numbers can only be slips. Inside, everything is N and mm.
+the file reader what a number with no unit means. It also holds the one test of plausible size: a file or a flag that
+fails it is refused, unless it states the unit, and Python gives a `UnitWarning`. Inside, everything is N and mm.
 """
 
 import functools
@@ -20,6 +21,7 @@ from bemvoid.core.errors import (
     require_finite,
     require_positive,
     shown,
+    warn_of_units,
 )
 from bemvoid.core.numbers import without_none
 
@@ -64,13 +66,23 @@ PER_LENGTH = Dimension("a rate per length", "1/m", 1 / M)
 NUMBER = Dimension("a plain number", "")
 
 
+class Stated(float):
+    """An unusual value that is not doubted, because its unit was written with it."""
+
+
 @dataclass(frozen=True)
 class Quantity:
-    """What a field may hold. `likely` bounds a bare number in a file or a flag, in the dimension's own unit."""
+    """What a field may hold.
+
+    Attributes:
+        likely: The plausible sizes, in the dimension's own unit.
+        loop: For a coordinate, what the shorter side of the whole list of points may be.
+    """
 
     dimension: Dimension
     sign: Literal["positive", "non-negative", "any"] = "positive"
     likely: tuple[float, float] = (0.0, math.inf)
+    loop: "Quantity | None" = None
 
     def __repr__(self) -> str:
         return self.dimension.name  # `help()` prints it for every argument
@@ -79,6 +91,8 @@ class Quantity:
         """`value`, in N and mm, as a float. Raises an `InputError` that calls it `name`, unless it is possible."""
         given = require_finite(name, value)
         number = given / self.dimension.scale
+        if self.is_round_off(number):
+            return 0.0
         if self.sign == "positive":
             require_positive(name, number, self.dimension.unit)
         elif self.sign == "non-negative":
@@ -86,7 +100,23 @@ class Quantity:
         # Beyond this the formulas overflow; no structure comes near.
         if number and not 1e-12 <= abs(number) <= 1e12:
             raise InputError(f"{name} is {number:g} {self.dimension.unit}; its size must be from 1e-12 to 1e12")
-        return given
+        return value if isinstance(value, Stated) else given
+
+    def is_round_off(self, number: float) -> bool:
+        """Whether a number, in the dimension's own unit, is a zero with a spreadsheet's or a script's last digits."""
+        return self.sign != "positive" and abs(number) < (1e-9 if self.dimension is LENGTH else 1e-12)
+
+    def is_likely(self, number: float, margin: float = 1.0) -> bool:
+        """Whether a number, in the dimension's own unit, is of a plausible size, or within a factor `margin` of it."""
+        return self.likely[0] / margin <= abs(number) <= self.likely[1] * margin
+
+    def warn_if_unlikely(self, name: str, value: float) -> None:
+        """Give a `UnitWarning` if a value from Python, in N and mm, is not of a plausible size."""
+        number, unit = value / self.dimension.scale, self.dimension.unit
+        if number and not isinstance(value, Stated) and not self.is_likely(float(f"{number:.12g}")):
+            meaning = f", which in N and mm means {number:g} {unit}" * bool(unit)
+            usual = f"{self.likely[0]:g} to {self.likely[1]:g} {unit}".rstrip()
+            warn_of_units(f"{name} is {value:g}{meaning}; it is usually from {usual}. Check its unit")
 
 
 Span = Annotated[float, Quantity(LENGTH, likely=(1000, 100_000))]
@@ -99,6 +129,9 @@ Modulus = Annotated[float, Quantity(STRESS, likely=(1000, 100_000))]
 AreaLoad = Annotated[float, Quantity(AREA_LOAD, "non-negative", likely=(0.05, 75))]
 UnitWeight = Annotated[float, Quantity(UNIT_WEIGHT, likely=(5, 60))]
 Ratio = Annotated[float, Quantity(NUMBER)]
+#: A modulus over the concrete's. These limits leave out a modulus itself, in MPa or in GPa.
+ToppingRatio = Annotated[float, Quantity(NUMBER, likely=(0, 15))]
+LinerRatio = Annotated[float, Quantity(NUMBER, likely=(0, 100))]
 Number = Annotated[float, Quantity(NUMBER, "any")]
 
 #: The metadata of a field that only Python can give.
@@ -123,16 +156,39 @@ def quantity_of(annotation: Any) -> Quantity | None:
     return next((extra for extra in getattr(annotation, "__metadata__", ()) if isinstance(extra, Quantity)), None)
 
 
+def quantity_in(annotation: Any) -> Quantity:
+    """As `quantity_of`, for a type that is known to hold one, such as `Span`."""
+    quantity = quantity_of(annotation)
+    assert quantity is not None
+    return quantity
+
+
 def check_fields(instance: Any) -> None:
     """Check an input dataclass against its annotations, and store its numbers as floats. Call it in `__post_init__`.
 
     A quantity or a `float` is stored as a float and an `int` as an int, whatever numeric type was given. A
     `tuple[X, ...]` takes any sequence and is stored as a tuple. Fields of other types are left to the dataclass.
+    An implausible size gives a `UnitWarning`. A class with `IN_ANY_UNIT` is tested only as a field of one in mm.
     """
     for name, default, annotation in _defaults_and_types(instance.__class__):
         value = getattr(instance, name)
         if value is not default and not (value is None and name in optional_fields(instance.__class__)):
             object.__setattr__(instance, name, _checked(name, value, annotation))
+    if not hasattr(instance, "IN_ANY_UNIT"):
+        _warn_of_sizes(instance)
+
+
+def _warn_of_sizes(instance: Any, only: Dimension | None = None) -> None:
+    for name, default, annotation in _defaults_and_types(instance.__class__):
+        if (value := getattr(instance, name)) is default or value is None:
+            continue
+        if hasattr(value, "IN_ANY_UNIT"):
+            _warn_of_sizes(value, LENGTH)
+        is_list = typing.get_origin(annotation) is tuple
+        quantity = quantity_of(typing.get_args(annotation)[0] if is_list else annotation)
+        if quantity and only in (None, quantity.dimension):
+            for each in value if is_list else [value]:
+                quantity.warn_if_unlikely(name, each)
 
 
 @functools.cache

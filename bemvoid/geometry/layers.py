@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from bemvoid.core.errors import require_poisson, require_positive
 from bemvoid.core.numbers import set_fields
+from bemvoid.core.quantities import LinerRatio, ToppingRatio, quantity_in
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,7 @@ class Liner:
             modulus_ratio=require_positive("liner modulus ratio", self.modulus_ratio),
             poisson=require_poisson(self.poisson, "the liner's Poisson's ratio"),
         )
+        quantity_in(LinerRatio).warn_if_unlikely("the liner's modulus ratio", self.modulus_ratio)
 
     @property
     def description(self) -> str:
@@ -52,6 +54,7 @@ class Topping:
             thickness=require_positive("topping thickness", self.thickness),
             modulus_ratio=require_positive("topping modulus ratio", self.modulus_ratio),
         )
+        quantity_in(ToppingRatio).warn_if_unlikely("the topping's modulus ratio", self.modulus_ratio)
 
     @property
     def description(self) -> str:

@@ -82,7 +82,7 @@ class Shape(ABC):
         """
         factor = require_positive("factor", factor)
         shape: Any = self
-        return replace(shape, **{name: getattr(self, name) * factor for name in size_names(type(self))})  # type: ignore[no-any-return]
+        return replace(shape, **{name: getattr(self, name) * factor for name in size_names(type(self))})
 
     def with_height(self, height: float) -> Self:
         """Scale the shape to a height, keeping its proportions.

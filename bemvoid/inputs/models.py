@@ -18,9 +18,10 @@ from bemvoid.core.errors import InputError, offer, shown
 from bemvoid.core.files import PathLike, located
 from bemvoid.core.formats.decoding import plain, plain_name, read_text
 from bemvoid.core.quantities import NOT_IN_FILES, field_types, optional_fields, quantity_of, required_fields
+from bemvoid.geometry.listing import list_in, loops_of, shorter_side
 from bemvoid.inputs.ranges import read_range
 from bemvoid.inputs.toml import parse_toml
-from bemvoid.inputs.values import FILE_READERS, read_value
+from bemvoid.inputs.values import FILE_READERS, converted, read_value, states_unit
 
 Model = TypeVar("Model")
 
@@ -94,16 +95,20 @@ class _Reader:
 
     def value(self, name: str, raw: object, kind: Any, base: Any = None) -> Any:
         """For a table, `base` supplies what it leaves out."""
-        if typing.get_origin(kind) in (typing.Union, types.UnionType):
-            kind = max(typing.get_args(kind), key=lambda choice: _fit(raw, choice))
+        choices = typing.get_args(kind) if typing.get_origin(kind) in (typing.Union, types.UnionType) else [kind]
+        if isinstance(raw, str) and raw.lstrip()[:1] in ("(", "[") and tuple in map(typing.get_origin, choices):
+            raw = list_in(name, raw)
+        kind = max(choices, key=lambda choice: _fit(raw, choice))
         if typing.get_origin(kind) is tuple:
-            return self._tuple(name, raw, typing.get_args(kind))
+            entries = self._tuple(name, raw, typing.get_args(kind))
+            _require_likely_loop(name, raw, entries, typing.get_args(kind)[0])
+            return entries
         if not _is_table(kind):
             return read_value(name, raw, kind, self.folder)
         table, _, place = name.partition(" ")
         with located(f"[[{table}]] {place}" if place else f"[{name}]"):
-            entries = self.entries(kind, raw, field_types(kind), is_whole=base is None)
-            return replace(base, **entries) if base else kind(**entries)
+            given = self.entries(kind, raw, field_types(kind), is_whole=base is None)
+            return replace(base, **given) if base else kind(**given)
 
     def _tuple(self, name: str, raw: object, kinds: tuple[Any, ...]) -> tuple[Any, ...]:
         entries = raw if isinstance(raw, list) else [raw]
@@ -118,6 +123,17 @@ class _Reader:
             self.value(f"{name} {place}" if isinstance(raw, list) else name, entry, kind)
             for place, (entry, kind) in enumerate(zip(entries, kinds, strict=True), 1)
         )
+
+
+def _require_likely_loop(name: str, raw: object, entries: tuple[Any, ...], row: Any) -> None:
+    """A list of points that states no unit is tested as one size, since any one coordinate may be small."""
+    is_point = typing.get_origin(row) is tuple and typing.get_args(row)[-1] is Ellipsis
+    quantity = quantity_of(typing.get_args(row)[0]) if is_point else None
+    if quantity and quantity.loop and not states_unit(raw) and (side := shorter_side(loops_of(name, entries)[0])):
+        try:
+            converted(f"the shorter side of {name}", side, "", quantity.loop)
+        except InputError as error:
+            raise InputError(f'{error}, as in [["0.1 m", "0.2 m"], ...], or give the points in mm') from None
 
 
 def _with_ranges(raw: object) -> list[Any]:

@@ -10,12 +10,12 @@ from typing import Any, TypeVar
 from bemvoid.core.errors import InputError, shown
 from bemvoid.core.formats.sheet import Row, Sheet
 from bemvoid.core.formats.spreadsheet import Entry
-from bemvoid.core.quantities import LENGTH, NUMBER, Quantity, field_types, required_fields
+from bemvoid.core.quantities import Quantity, field_types, required_fields
 from bemvoid.inputs.grid import Grid
 from bemvoid.inputs.headings import Column
 from bemvoid.inputs.lines import is_nothing
 from bemvoid.inputs.numbers import DecimalMark, decimal_mark, split_number, tidy
-from bemvoid.inputs.values import converted, read_value
+from bemvoid.inputs.values import converted_together, read_value
 
 Model = TypeVar("Model")
 
@@ -75,7 +75,7 @@ def _model_of(
             faults.append(f"{column.field}: {error}" if column.quantity else str(error))
     if faults:
         raise InputError("; ".join(faults))
-    given |= _converted(numbers)
+    given |= converted_together(numbers)
     if missing := [field for field in required_fields(model) if field not in given]:
         raise InputError(f"missing {', '.join(missing)}")
     return model.from_row(given, others) if hasattr(model, "from_row") else model(**given)
@@ -91,16 +91,3 @@ def number_of(entry: Entry, decimal: DecimalMark) -> tuple[Entry, str]:
         raise InputError(f"{shown(entry)} is a formula with no saved value; recalculate it in a spreadsheet, and save")
     number, unit = split_number(entry, decimal)
     return tidy(number), unit
-
-
-def _converted(numbers: list[tuple[str, object, str, Quantity]]) -> dict[str, float]:
-    """Lengths are in any one unit, unless one of them states a unit: then the bare ones are millimetres."""
-    in_millimetres = any(unit and quantity.dimension is LENGTH for _, _, unit, quantity in numbers)
-    return {
-        field: converted(field, number, unit, quantity if in_millimetres else _unitless(quantity))
-        for field, number, unit, quantity in numbers
-    }
-
-
-def _unitless(quantity: Quantity) -> Quantity:
-    return Quantity(NUMBER, quantity.sign) if quantity.dimension is LENGTH else quantity

@@ -19,6 +19,8 @@ _STRING = r"""\"(?:[^"\\]|\\.)*"|'[^']*'"""
 _STRING_OR_COMMENT = re.compile(rf"{_STRING}|#.*")
 # In a list: a quoted entry, a comment, or a number with its unit, which needs quotes.
 _LIST_PART = re.compile(rf"(?<![\d ])\s*(?:{_STRING})|#.*|(?<=[\[,=])\s*(?P<bare>[-+.\d][^\[\]{{}},#=]*)")
+_NUMBER_LIST = re.compile(r"[-+\d.,eE()\[\] ]+")
+_ROUND_LIST = re.compile(r"\((?:\s*$|[\s(]*[-+.\d\"][^#]*,)")
 _ENTRY = re.compile(r"(?P<key>[^=＝:：#＃]+)[=＝:：]\s*(?P<value>.*)")
 _QUOTED = re.compile(rf"[{_QUOTES}](?P<text>.*?)[{_QUOTES}],?\s*({_COMMENT})?")
 # A semicolon starts a comment only after a space: 3;4 is not 3.
@@ -54,10 +56,13 @@ def _require_modest(lines: list[str]) -> None:
     if len(lines) > MAX_LINES:
         raise InputError(f"the file has more lines than the limit of {MAX_LINES:,}")
     for number, line in enumerate(lines, 1):
-        if len(line) > MAX_LINE_LENGTH:
+        # A list of numbers may be of any length. The limit guards the patterns that mend other text.
+        other_text = line if "\\" in line else _NUMBER_LIST.sub("", line)
+        if max(len(other_text), *map(len, line.split(","))) > MAX_LINE_LENGTH:
             raise InputError(f"line {number} is longer than the limit of {MAX_LINE_LENGTH:,} characters")
         # tomllib's time grows with the square of the depth of a dotted key.
-        if len(re.findall(r"\.\s*[\w\"'-]", re.split("[=#＃]", line)[0])) > MAX_NESTING:
+        key = re.split("[=#＃]", re.sub(_STRING, "text", line))[0]
+        if any(len(re.findall(r"\.\s*[\w\"'-]", part)) > MAX_NESTING for part in key.split(",")):
             raise nested_too_deep()
 
 
@@ -103,6 +108,11 @@ def _mend(line: str) -> str:
             return candidate
         if plain(entry["value"]).startswith("["):
             return f"{_key(entry['key'])} = {_mend_list(entry['value'])}"
+        if _ROUND_LIST.match(plain(entry["value"])):
+            # Points such as (0, 0), (1, 0) have no brackets round them all, and are left as text for the reader.
+            listed = f"{_key(entry['key'])} = {_mend_list(entry['value'])}"
+            if _is_toml(listed) or listed.count("[") > listed.count("]"):
+                return listed
         if value := _QUOTED.fullmatch(entry["value"]) or _UNQUOTED.fullmatch(entry["value"]):
             return f"{_key(entry['key'])} = {json.dumps(value['text'].strip(), ensure_ascii=False)}"
     return line
@@ -115,7 +125,9 @@ def _mend_list(text: str) -> str:
         is_valid = part["bare"] is None or _is_toml(f"entry = {part['bare']}")
         return part[0] if is_valid else json.dumps(part["bare"].strip(), ensure_ascii=False)
 
-    return _LIST_PART.sub(quoted, plain(text).translate(str.maketrans("“”„、", '""",')))
+    text = plain(text).translate(str.maketrans("“”„、", '""",'))
+    squared = re.sub(rf"{_STRING}|#.*|[()]", lambda part: {"(": "[", ")": "]"}.get(part[0], part[0]), text)
+    return _LIST_PART.sub(quoted, squared)
 
 
 def _key(text: str) -> str:

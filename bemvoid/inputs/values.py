@@ -3,13 +3,14 @@
 import os
 import pkgutil
 import typing
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal
 
 from bemvoid.core.errors import InputError, offer, require_finite, shown
 from bemvoid.core.files import located
 from bemvoid.core.formats.decoding import plain, plain_name
-from bemvoid.core.quantities import NUMBER, Quantity, quantity_of
+from bemvoid.core.quantities import LENGTH, NUMBER, Quantity, Stated, quantity_in, quantity_of
 from bemvoid.geometry.tracing import Drawing
 from bemvoid.inputs.numbers import DecimalMark, readings, split_number
 from bemvoid.inputs.units import conversion
@@ -60,7 +61,7 @@ def read_choice(name: str, raw: object, choices: dict[str, Any]) -> Any:
 
 
 def read_quantity(name: str, raw: object, quantity: Quantity) -> float:
-    """Read one value as a file or a flag gives it. A bare number that can only be a slip is refused.
+    """Read one value as a file or a flag gives it. An implausible number with no unit is refused.
 
     Args:
         name: What an error calls it.
@@ -70,9 +71,25 @@ def read_quantity(name: str, raw: object, quantity: Quantity) -> float:
     Returns:
         The value in N and mm.
     """
-    with located(name):
-        number, unit = split_number(raw, _likely_mark(raw, quantity)) if isinstance(raw, str) else (raw, "")
-    return converted(name, number, unit, quantity)
+    return converted(name, *_number_and_unit(name, raw, quantity), quantity)
+
+
+def read_together(texts: Mapping[str, str], kinds: Mapping[str, Any], in_millimetres: bool) -> dict[str, float]:
+    """Read numbers of these `kinds`, whose lengths are in any one unit, by the rule of `converted_together`."""
+    quantities = {name: quantity_in(kinds[name]) for name in texts}
+    numbers = [(name, *_number_and_unit(name, texts[name], each), each) for name, each in quantities.items()]
+    return converted_together(numbers, in_millimetres)
+
+
+def converted_together(
+    numbers: Sequence[tuple[str, object, str, Quantity]], in_millimetres: bool = False
+) -> dict[str, float]:
+    """From each name, number, unit and quantity. If any length states a unit, those with none are millimetres."""
+    in_millimetres |= any(unit and quantity.dimension is LENGTH for _, _, unit, quantity in numbers)
+    return {
+        name: converted(name, number, unit, each if in_millimetres or each.dimension is not LENGTH else _unitless(each))
+        for name, number, unit, each in numbers
+    }
 
 
 def converted(name: str, number: object, unit: str, quantity: Quantity) -> float:
@@ -82,10 +99,27 @@ def converted(name: str, number: object, unit: str, quantity: Quantity) -> float
     bare = require_finite(name, number)
     # Rounded, so that "27000 kPa" falls on the same side of a limit at 27 MPa as 27 does.
     value = (bare if factor == 1 else float(f"{bare * factor:.14g}")) * quantity.dimension.scale
-    quantity.check(name, value)
-    if not unit and bare and not _is_likely(bare, quantity):
-        raise InputError(_slip(name, bare, quantity))
-    return value
+    if not quantity.check(name, value):
+        return 0.0
+    if quantity.is_likely(value / quantity.dimension.scale) or (not unit and quantity.is_likely(bare)):
+        return value
+    if not unit:
+        raise InputError(_unit_error(name, bare, quantity))
+    return Stated(value)
+
+
+def states_unit(raw: object) -> bool:
+    """Whether any entry of a nested list of numbers is written with a unit."""
+    return any(map(states_unit, raw)) if isinstance(raw, list) else isinstance(raw, str) and bool(readings(raw)[1])
+
+
+def _number_and_unit(name: str, raw: object, quantity: Quantity) -> tuple[object, str]:
+    with located(name):
+        return split_number(raw, _likely_mark(raw, quantity)) if isinstance(raw, str) else (raw, "")
+
+
+def _unitless(quantity: Quantity) -> Quantity:
+    return Quantity(NUMBER, quantity.sign)
 
 
 def _path(name: str, raw: object, folder: Path) -> Path:
@@ -102,22 +136,18 @@ def _likely_mark(text: str, quantity: Quantity) -> DecimalMark:
     if len(set(numbers.values())) < 2 or "," not in plain(text):
         return None
     factor = conversion(unit, quantity.dimension)
-    marks = [mark for mark, number in numbers.items() if _is_likely(number * factor, quantity, _CONCEIVABLE)]
-    return marks[0] if len(marks) == 1 and _is_likely(numbers[marks[0]] * factor, quantity) else None
+    marks = [mark for mark, number in numbers.items() if quantity.is_likely(number * factor, _CONCEIVABLE)]
+    return marks[0] if len(marks) == 1 and quantity.is_likely(numbers[marks[0]] * factor) else None
 
 
-def _is_likely(number: float, quantity: Quantity, margin: float = 1.0) -> bool:
-    return quantity.likely[0] / margin <= abs(number) <= quantity.likely[1] * margin
-
-
-def _slip(name: str, number: float, quantity: Quantity) -> str:
+def _unit_error(name: str, number: float, quantity: Quantity) -> str:
     dimension, (low, high) = quantity.dimension, quantity.likely
     if not dimension.unit:
         return f"{name} is {number:g}; it must be from {low:g} to {high:g}"
     meanings = [
         f'"{number:g} {unit}"'
         for unit in dimension.mistaken_for
-        if _is_likely(number * conversion(unit, dimension), quantity)
+        if quantity.is_likely(number * conversion(unit, dimension))
     ]
     guess = f" Did you mean {' or '.join(meanings[:2])}?" if meanings else ""
     return (

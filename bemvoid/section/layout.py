@@ -10,10 +10,10 @@ from bemvoid.cell.layout import CornerRadius, ToppingDepth, Voids
 from bemvoid.core.errors import InputError, require_count
 from bemvoid.core.files import located
 from bemvoid.core.numbers import set_fields
-from bemvoid.core.quantities import Depth, Distance, Ratio, Size, check_fields
+from bemvoid.core.quantities import Depth, Distance, Size, ToppingRatio, check_fields
 from bemvoid.geometry import Circle, Outline, Topping
 from bemvoid.geometry.biarcs import ARC_TOLERANCE
-from bemvoid.geometry.listing import Coordinate, Loops, Points, loops_of
+from bemvoid.geometry.listing import Coordinate, EdgePoints, Loops, Points, bulge_notes, loops_of
 from bemvoid.geometry.tracing import Drawing
 from bemvoid.geometry.tracing.drawing import Unit
 from bemvoid.section.geometry import Section
@@ -56,7 +56,7 @@ class SectionLayout:
     body: int | None = None
     layer: str | None = None
     drawing_unit: Unit | None = None
-    outline: Points | None = None
+    outline: EdgePoints | None = None
     thickness: Depth | None = None
     width: Distance | None = None
     voids: Points | Loops | None = None
@@ -69,7 +69,7 @@ class SectionLayout:
     ribs: tuple[int, ...] = ()
     rib_width: Distance = 0.0
     topping: ToppingDepth = 0.0
-    topping_modulus_ratio: Ratio = Topping.modulus_ratio
+    topping_modulus_ratio: ToppingRatio = Topping.modulus_ratio
 
     def __post_init__(self) -> None:
         check_fields(self)
@@ -101,6 +101,7 @@ class SectionLayout:
             with located("outline"):
                 edge = Outline(self.outline)
         loops = [*(void.vertices for void in voids), *(loops_of("voids", self.voids) if self.voids else ())]
+        notes += [*bulge_notes("the outline", self.outline), *bulge_notes("the voids", self.voids)]
         voids = []
         for number, loop in enumerate(loops, 1):
             with located(f"void {number}"):

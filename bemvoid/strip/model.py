@@ -18,7 +18,7 @@ from bemvoid.core.quantities import (
     check_fields,
 )
 from bemvoid.core.records import Record
-from bemvoid.geometry.listing import Coordinate
+from bemvoid.geometry.listing import BODY_DEPTH, Coordinate
 from bemvoid.section import Section, SectionLayout
 
 #: Of reinforced concrete whose strength is not given.
@@ -181,6 +181,7 @@ class SlabStrip(Record):
 
     def __post_init__(self) -> None:
         check_fields(self)
+        BODY_DEPTH.warn_if_unlikely("the section's depth", self.section.outline.height)
 
 
 @dataclass(frozen=True, kw_only=True)

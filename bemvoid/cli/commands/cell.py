@@ -4,17 +4,18 @@ import argparse
 import math
 import warnings
 from dataclasses import asdict, fields
-from typing import Annotated, Any
+from typing import Any
 
-from bemvoid.cell import CellResult, Matrices, Voids, solve_cell
+from bemvoid.cell import Cell, CellResult, Matrices, Voids, solve_cell
 from bemvoid.cell.periodic import CLOSED_VOID_TOLERANCE, DEFAULT_POISSON, DEFAULT_TOLERANCE, tolerance_for
 from bemvoid.cli.flags import typed
-from bemvoid.cli.geometry_flags import add_drawn_voids, add_geometry, flag_of
+from bemvoid.cli.geometry_flags import GEOMETRY_FLAGS, add_drawn_voids, add_geometry, flag_of
 from bemvoid.cli.output import Output, columns, paragraphs, remarks
 from bemvoid.cli.plot_flags import add_plot, check_plot, save_plot
 from bemvoid.core.errors import AccuracyWarning, InputError
-from bemvoid.core.quantities import LENGTH, Modulus, Number, Quantity, Ratio
+from bemvoid.core.quantities import Depth, Modulus, Number, Ratio, field_types
 from bemvoid.drawings import read_drawing
+from bemvoid.inputs.values import read_together
 
 EXAMPLE = """
 bemvoid cell --thickness 250 --pitch 300 --diameter 150 --plot stress.png
@@ -22,15 +23,6 @@ bemvoid cell --thickness 250 --pitch 400 --width 300 --height 140 --corner-radiu
 bemvoid cell --thickness 280 --pitch 250 --shape sphere --diameter 225
 bemvoid cell --thickness 200 --pitch 157 --outline "[[-58, 6], [-40, -59], [40, -59], [58, 6, 1]]" --corner-radius 10
 """
-
-# The results are ratios, so bare lengths may be in any one unit and none is taken for a slip.
-_length = typed(Annotated[float, Quantity(LENGTH, "any")])
-_KINDS = {
-    "shape": str,
-    "liner_modulus_ratio": typed(Ratio),
-    "liner_poisson": typed(Number),
-    "topping_modulus_ratio": typed(Ratio),
-}
 
 _MEANINGS = {
     "k_x": "bending stiffness along the voids, as a beam",
@@ -64,7 +56,7 @@ _MATRIX_UNITS = {"A": "N/mm", "B": "N", "D": "N mm", "S": "N/mm"}
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     size = parser.add_argument_group("geometry", 'Lengths are in any one unit, or carry their own, as in "0.3 m".')
-    add_geometry(size, lambda name: {"type": _KINDS.get(name, _length)})
+    add_geometry(size, lambda name: {})
     add_drawn_voids(parser.add_argument_group("drawn voids", "With a drawing, bare lengths are in mm."))
     parser.add_argument(
         "--poisson",
@@ -87,8 +79,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> Output:
     if args.plot is not None and args.height is None and args.plot_width is None:  # such a void has no width
         args.plot_width, args.width = args.width, None
-    voids = _voids(args)
-    cell = voids.cell(args.thickness)
+    voids, cell = _voids_and_cell(args)
     check_plot(args, args.drawing)
     tol = tolerance_for(cell, args.tol)
     with warnings.catch_warnings():
@@ -100,13 +91,17 @@ def run(args: argparse.Namespace) -> Output:
     return Output(paragraphs(_text(result, matrices), remarks(notes)), _data(result, matrices, tol, notes))
 
 
-def _voids(args: argparse.Namespace) -> Voids:
+def _voids_and_cell(args: argparse.Namespace) -> tuple[Voids, Cell]:
     given = {entry.name: value for entry in fields(Voids) if (value := getattr(args, entry.name)) is not None}
+    numbers = {name: text for name in GEOMETRY_FLAGS if name != "shape" and (text := getattr(args, name)) is not None}
+    given |= read_together(numbers, {**field_types(Voids), "thickness": Depth}, in_millimetres=args.drawing is not None)
+    thickness = given.pop("thickness", None)
     if args.drawing is not None:
         given["drawing"] = read_drawing(args.drawing)
     elif missing := [flag_of(name) for name in ("thickness", "pitch") if getattr(args, name) is None]:
         raise InputError(f"{' and '.join(missing)} must be given, or else --drawing")
-    return Voids(**given)
+    voids = Voids(**given)
+    return voids, voids.cell(thickness)
 
 
 def _text(result: CellResult, matrices: Matrices | None) -> str:

@@ -10,6 +10,9 @@ from bemvoid.geometry.outline import Outline
 from bemvoid.geometry.pieces import Bounds, place
 from bemvoid.geometry.tracing.strokes import counted, named_layers
 
+#: Beside much larger voids, a loop under this size in mm is a strand or a bar.
+_STRAND = 26.0
+
 
 class MiddleVoids(NamedTuple):
     """The `voids` in the middle of a body, from the centre of a cell of this `thickness` and `pitch`."""
@@ -49,16 +52,18 @@ class Body:
     def middle_voids(self) -> MiddleVoids | None:
         """The void nearest the middle, with any above or below it, as one of an endless row; None if there is none.
 
-        The pitch is its mean distance from its neighbours. With none it is the body's width, as if such bodies lay
-        side by side.
+        Only a void with at least half the area of the largest is taken. The pitch is its mean distance from its
+        neighbours, not counting strands and bars. With none it is the body's width, as if such bodies lay side by side.
         """
         if not self.voids:
             return None
-        columns, size = _columns(self.voids), self.outline.bounds.size
+        size, every_column = self.outline.bounds.size, _columns(self.voids)
+        least = min(_STRAND, max(void.bounds.size for void in self.voids) / 3)
+        columns = [column for column in every_column if max(void.bounds.size for void in column) >= least]
+        areas = [sum(void.area for void in column) for column in columns]
         centres = [Bounds.around(void.bounds for void in column).centre for column in columns]
-        chosen = min(
-            range(len(columns)), key=lambda k: round(abs((centres[k] - self.outline.bounds.centre).real) / size, 6)
-        )
+        off_middle = [round(abs((centre - self.outline.bounds.centre).real) / size, 6) for centre in centres]
+        chosen = min((k for k, area in enumerate(areas) if area >= max(areas) / 2), key=off_middle.__getitem__)
         column, centre = columns[chosen], centres[chosen]
         beside = [k for k in (chosen - 1, chosen + 1) if 0 <= k < len(columns)]
         spacings = [abs((centres[k] - centre).real) for k in beside] or [self.outline.width]
@@ -70,7 +75,9 @@ class Body:
         notes = [
             f"The cell repeats the {which} about {place(centre, size)} of the drawing; the pitch there is {source}."
         ]
-        areas = [sum(void.area for void in columns[k]) for k in (chosen, *beside)]
+        if strands := len(self.voids) - sum(map(len, columns)):
+            notes.append(f"The cell leaves out {counted(strands, 'small loop')} between the voids, as strands or bars.")
+        areas = [areas[k] for k in (chosen, *beside)]
         if max(spacings) - min(spacings) > 0.01 * pitch or max(areas) - min(areas) > 0.01 * areas[0]:
             notes.append(
                 "Its neighbours differ from it in size or in spacing, so this cell does not stand for the whole body."

@@ -29,7 +29,13 @@ JOIN_SHARE = 1e-4
 WIDEST_JOIN = 0.1
 #: A body whose depth in mm is outside this range was probably drawn in another unit.
 _LIKELY_DEPTH = (40.0, 6000.0)
+#: One deeper than this, in a file that states a larger unit, may have been drawn in mm on a template in inches.
+_DEEP = 1500.0
 _LISTED_BODIES = 12
+_CLIPPED = (
+    "a block's clipping boundary (XCLIP) cuts the body, so CAD shows only a part of it; explode the block, and trim "
+    "its curves to a closed outline"
+)
 
 
 @dataclass(frozen=True)
@@ -39,6 +45,7 @@ class _Reading:
     tracing: Tracing
     regions: list[Region]
     notes: list[str]
+    clipped: list[Bounds]
 
 
 @dataclass(frozen=True, repr=False)
@@ -123,7 +130,12 @@ class Drawing:
     def _choose(self, number: int | None, layer: str | None, unit: str | None) -> Body:
         drawing = self._in_mm(unit)
         reading = drawing._read(layer)
-        region = self._one_of(reading, number)
+        try:
+            region = self._one_of(reading, number)
+        except InputError as error:
+            raise InputError(f"{error}\nBesides, {_CLIPPED}") if reading.clipped else error from None
+        if any(_holds(region.outline.bounds, box) for box in reading.clipped):
+            raise InputError(_CLIPPED)
         body = _body_of(region)
         for fault in reading.tracing.faults:
             if _spoils(fault, region):
@@ -174,7 +186,8 @@ class Drawing:
         size = min(Bounds.around(boxes).size, 20 * max(box.size for box in boxes)) if boxes else 1.0
         tracing = trace(strokes, min(WIDEST_JOIN, JOIN_SHARE * size))
         regions, left_out = bodies_among(tracing.loops, self.labels, tracing.tolerance)
-        return _Reading(tracing, regions, notes + left_out)
+        clipped = [box for box, stroke in zip(boxes, strokes, strict=True) if stroke.is_clipped]
+        return _Reading(tracing, regions, notes + left_out, clipped)
 
     def _layers_named(self, text: str) -> set[str]:
         known = {stroke.layer.casefold(): stroke.layer for stroke in self.strokes}
@@ -218,7 +231,12 @@ class Drawing:
             if self.unit
             else "The drawing states no unit; mm was taken."
         )
-        if not _LIKELY_DEPTH[0] <= body.outline.height <= _LIKELY_DEPTH[1]:
+        if body.outline.height > _DEEP and 2 * _LIKELY_DEPTH[0] <= (drawn := body.outline.height / self.scale) <= _DEEP:
+            yield (
+                f"That makes the body {body.outline.height:,.6g} mm deep, which is unlikely: it looks drawn in mm, "
+                f"{drawn:g} deep. If so, name that unit (--unit mm; in a file, the key drawing_unit)."
+            )
+        elif not _LIKELY_DEPTH[0] <= body.outline.height <= _LIKELY_DEPTH[1]:
             yield (
                 f"That makes the body {body.outline.height:,.6g} mm deep, which is unlikely in concrete. If the unit "
                 "is wrong, name the right one (--unit; in a file, the key drawing_unit)."

@@ -26,6 +26,7 @@ class Stroke(NamedTuple):
         is_hatch: whether it bounds a hatch.
         is_dashed: whether it is a broken line, as hidden lines and centre lines are.
         is_hidden: whether its layer is turned off or frozen.
+        is_clipped: whether a block's clipping boundary (XCLIP) hides a part of it.
     """
 
     pieces: tuple[Piece, ...]
@@ -34,6 +35,7 @@ class Stroke(NamedTuple):
     is_hatch: bool = False
     is_dashed: bool = False
     is_hidden: bool = False
+    is_clipped: bool = False
 
     @property
     def is_notation(self) -> bool:

@@ -40,7 +40,9 @@ def drawing_of(data: bytes, name: str) -> Drawing:
         with _losses_refused():
             document = _opened(data)
             found = gather(document)
-        unit, scale = _UNITS.get(document.header.get("$INSUNITS", 0), ("", 1.0))
+        # ezdxf supplies a header, in metres, where the file has none. UTF-16 has a zero after each letter.
+        is_stated = b"$INSUNITS" in data.replace(b"\0", b"")
+        unit, scale = _UNITS.get(document.header.get("$INSUNITS", 0) if is_stated else 0, ("", 1.0))
     except InputError:
         raise
     except (*_DAMAGE, StopIteration) as error:
