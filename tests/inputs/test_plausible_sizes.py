@@ -17,8 +17,6 @@ SLAB = (
     "[slab]\nspan_x=6000\nspan_y=7200\nthickness=300\n"
     "[concrete]\nstrength=24\n[load]\nimposed=3\n[void]\npitch=300\n"
 )
-    "[slab]\nspan_x=6000\nspan_y=7200\nthickness=300\n[concrete]\nstrength=24\n[load]\nimposed=3\n[void]\npitch=300\n"
-)
 CELL = ("cell", "--thickness", 300, "--pitch", 300)
 
 
