@@ -1,6 +1,5 @@
 """Reads the public interface off whichever bemvoid is imported: the release's, to record it, or today's, to compare."""
 
-import argparse
 import dataclasses
 import functools
 import inspect
@@ -9,8 +8,9 @@ import sys
 import typing
 from importlib import import_module
 
-#: Commands whose JSON keys are held. They run in a folder that holds the stored files.
-RUNS = (
+#: Commands whose JSON keys are held, by release. They run in a folder that holds the stored files.
+RUNS = {}
+RUNS["1.0.0"] = (
     "table",
     "table --method converged --degree 3",
     "table --method converged --surface --degree 2 --tol 1e-3",
@@ -34,6 +34,21 @@ RUNS = (
     "joint joint-1.toml",
     "example design",
 )
+RUNS["1.1.0"] = (
+    *RUNS["1.0.0"],
+    "cell --thickness 280 --pitch 250 --shape sphere --diameter 225 --modulus 24000",
+    "sweep cases-2.csv",
+    "section section-2.toml",
+    "strip strip-2.toml",
+    "design design-2.toml",
+    "design sized-2.toml",
+    "size size-2.toml",
+    "check design-2.toml forces-2.csv",
+    "long-term long-term-2.toml",
+    "long-term --study chart",
+    "long-term --study table5",
+    "anchorage --study",
+)
 
 
 def key_paths(data, prefix=""):
@@ -47,12 +62,12 @@ def key_paths(data, prefix=""):
 
 def flags_of(command):
     """Each flag's default and choices. A positional argument goes by its place."""
-    parser = argparse.ArgumentParser(add_help=False)
-    import_module(f"bemvoid.cli.commands.{command.replace('-', '_')}").add_arguments(parser)
+    parser = import_module("bemvoid.cli.main")._parser(command)._subparsers._group_actions[0].choices[command]
     positional = [action for action in parser._actions if not action.option_strings]
     return {
         name: {"default": _value(action.default), "choices": list(action.choices or ())}
         for action in parser._actions
+        if action.dest != "help"
         for name in action.option_strings or [f"argument {positional.index(action) + 1}"]
     }
 
@@ -104,7 +119,9 @@ def classes_given_by(thing):
     if isinstance(thing, Annotation):
         return _classes_in(thing.hint)
     function = getattr(thing, "fget", None) or getattr(thing, "func", thing)
-    return _classes_in(getattr(function, "__annotations__", {}).get("return"))
+    classes = _classes_in(getattr(function, "__annotations__", {}).get("return"))
+    near = {cls.__name__ for cls in classes if cls.__module__ == function.__module__}  # two classes may share a name
+    return [cls for cls in classes if cls.__name__ not in near or cls.__module__ == function.__module__]
 
 
 def _classes_in(hint):

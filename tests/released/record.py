@@ -1,12 +1,13 @@
-"""Record the interface of commit 41d648a, which must be the bemvoid that Python imports:
+"""Record the interface of a release, which must be the bemvoid that Python imports:
 
-PYTHONPATH=CHECKOUT_OF_41d648a python tests/released/record.py > tests/data/released.json
+PYTHONPATH=CHECKOUT_OF_THE_RELEASE python tests/released/record.py > tests/data/released/VERSION.json
 """
 
 import contextlib
 import inspect
 import io
 import json
+import pkgutil
 import shutil
 import tempfile
 from importlib import import_module
@@ -14,10 +15,9 @@ from pathlib import Path
 
 from interface import RUNS, arguments_of, classes_given_by, flags_of, key_paths, members_of
 
+import bemvoid
 from bemvoid.cli.main import COMMANDS, main
 
-PACKAGES = "bem cell cell.sweep design figures fitting inputs plate".split()  # noqa: SIM905
-COMPANIONS = ("anchorage", "flat_slab", "joint", "long_term")
 #: The manual names these modules, which have no `__all__`.
 FIGURES = "accuracy bending coefficients convergence ratios shear skeleton sketches spans".split()  # noqa: SIM905
 NAMED = ("design.ratios", "design.stresses", "fitting.derivation", *(f"figures.{name}" for name in FIGURES))
@@ -26,9 +26,11 @@ MACHINERY = ("Boundary", "Prescribed", "Response", "UnitFields")
 
 
 def public_names():
-    for suffix in ("", *(f".{name}" for name in PACKAGES), *(f".companions.{name}" for name in COMPANIONS)):
-        module = import_module(f"bemvoid{suffix}")
-        yield from ((f"{module.__name__}:{name}", getattr(module, name)) for name in module.__all__)
+    parts = ["bemvoid", *(f"bemvoid.{part.name}" for part in pkgutil.iter_modules(bemvoid.__path__[:1]))]
+    packages = [import_module(name) for name in sorted({*parts, "bemvoid.fitting", "bemvoid.figures"})]
+    inner = (pkgutil.walk_packages(getattr(one, "__path__", []), f"{one.__name__}.") for one in packages[1:])
+    for module in (*packages, *(import_module(found.name) for walk in inner for found in walk)):
+        yield from ((f"{module.__name__}:{name}", getattr(module, name)) for name in getattr(module, "__all__", ()))
     for module in (import_module(f"bemvoid.{name}") for name in NAMED):
         for name, thing in vars(module).items():
             if not name.startswith("_") and getattr(thing, "__module__", None) == module.__name__:
@@ -64,4 +66,5 @@ if __name__ == "__main__":
     classes = set(filter(inspect.isclass, public.values()))
     names = dict(entry for path, thing in public.items() for entry in described(path, thing, classes))
     flags = {command: flags_of(command) for command in COMMANDS}
-    print(one_entry_a_line({"names": names, "flags": flags, "keys": {line: json_keys(line) for line in RUNS}}))
+    keys = {line: json_keys(line) for line in RUNS[bemvoid.__version__]}
+    print(one_entry_a_line({"names": names, "flags": flags, "keys": keys}))

@@ -1,4 +1,7 @@
-"""A program written against release 1.0.0 (commit 41d648a) keeps working. Names may be added, but none may go."""
+"""A program written against a release keeps working. Names may be added, but none may go.
+
+Release 1.0.0 is commit 41d648a, and 1.1.0 is fec71bc.
+"""
 
 import json
 import shutil
@@ -8,11 +11,12 @@ import pytest
 from tests.released.interface import arguments_of, find, flags_of, key_paths
 from tests.support import DATA
 
-RELEASED = json.loads((DATA / "released.json").read_text(encoding="utf-8"))
-MODULES = sorted({path.partition(":")[0] for path in RELEASED["names"]})
+RELEASES = [json.loads(path.read_bytes()) for path in sorted((DATA / "released").glob("*.json"))]
+NAMES, FLAGS, KEYS = ([entry for one in RELEASES for entry in one[part].items()] for part in ("names", "flags", "keys"))
+MODULES = sorted({path.partition(":")[0] for path, _ in NAMES})
 #: Defaults that have become None, which gives the released value for every input that the release took.
 NOW_NONE = dict.fromkeys(("solve_cell", "solve_bending", "sample_converged", "sample_surface", "sweep_cells"), "tol")
-SLOW = ("table", "figures 8", "derive", "long-term long")
+SLOW = ("table", "figures 8", "derive", "long-term long", "size", "design sized", "cell --thickness 280")
 
 
 def breaks_in(path, released):
@@ -61,15 +65,15 @@ def test_the_comparison_tells_a_break_from_an_addition(today, breaks):
 
 @pytest.mark.parametrize("module", MODULES)
 def test_names_attributes_and_arguments_are_kept(module):
-    held = {path: arguments for path, arguments in RELEASED["names"].items() if path.startswith(f"{module}:")}
-    faults = [f"{path} {fault}" for path, arguments in held.items() for fault in breaks_in(path, arguments)]
-    assert not faults, "\n".join(faults)
+    held = [(path, arguments) for path, arguments in NAMES if path.startswith(f"{module}:")]
+    faults = {f"{path} {fault}" for path, arguments in held for fault in breaks_in(path, arguments)}
+    assert not faults, "\n".join(sorted(faults))
 
 
-@pytest.mark.parametrize("command", RELEASED["flags"])
-def test_flags_are_kept(command):
+@pytest.mark.parametrize(("command", "flags"), FLAGS, ids=[command for command, _ in FLAGS])
+def test_flags_are_kept(command, flags):
     today = flags_of(command)
-    for name, released in RELEASED["flags"][command].items():
+    for name, released in flags.items():
         assert name in today
         assert not today[name]["choices"] or set(released["choices"]) <= set(today[name]["choices"]), name
         # A flag whose default is None leaves the choice to the function that it calls.
@@ -77,10 +81,10 @@ def test_flags_are_kept(command):
 
 
 @pytest.mark.parametrize(
-    "line", [pytest.param(line, marks=pytest.mark.slow if line.startswith(SLOW) else ()) for line in RELEASED["keys"]]
+    "line", [pytest.param(line, marks=pytest.mark.slow if line.startswith(SLOW) else ()) for line in dict(KEYS)]
 )
 def test_json_keys_are_kept(bemvoid, tmp_path, line):
     shutil.copytree(DATA / "stored", tmp_path, dirs_exist_ok=True)
     run = bemvoid(*line.split(), "--json")
     assert run.status == 0, run.err
-    assert not set(RELEASED["keys"][line]) - key_paths(run.json)
+    assert not {key for run_as, keys in KEYS if run_as == line for key in keys} - key_paths(run.json)

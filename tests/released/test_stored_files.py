@@ -1,4 +1,7 @@
-"""Files stored with release 1.0.0 open, whole. What each holds is read here without bemvoid."""
+"""Files stored with a release open, whole. What each holds is read here without bemvoid.
+
+A name ends in 1 for release 1.0.0, and in 2 for 1.1.0.
+"""
 
 import csv
 import json
@@ -21,10 +24,10 @@ STORED = DATA / "stored"
 MODELS = {"design": Slab, "long-term": FixedSlab, "anchorage": AnchoredSlab, "flat-slab": FlatSlab, "joint": Joint}
 
 
-@pytest.mark.parametrize(("name", "kind"), [("table", Table), ("converged-table", Table), ("surface", Surface)])
-def test_a_fit_loses_nothing_when_it_is_opened_and_saved_again(name, kind, tmp_path):
-    kind.load(STORED / f"{name}-1.json").save(tmp_path / "again.json")
-    stored, again = (json.loads(path.read_bytes()) for path in (STORED / f"{name}-1.json", tmp_path / "again.json"))
+@pytest.mark.parametrize("name", sorted(path.name for path in STORED.glob("*.json")))
+def test_a_fit_loses_nothing_when_it_is_opened_and_saved_again(name, tmp_path):
+    (Table if "table" in name else Surface).load(STORED / name).save(tmp_path / "again.json")
+    stored, again = (json.loads(path.read_bytes()) for path in (STORED / name, tmp_path / "again.json"))
     del stored["format_version"]
     assert {key: again[key] for key in stored} == stored
 
@@ -50,14 +53,12 @@ def rows_of(path):
     return [dict(zip(header, row, strict=True)) for row in rows]
 
 
-@pytest.mark.parametrize("ending", ["csv", "xlsx"])
+@pytest.mark.parametrize("ending", ["1.csv", "1.xlsx", pytest.param("2.csv", marks=pytest.mark.slow)])
 @pytest.mark.parametrize("name", ["cases", "results"])
 def test_sweeping_a_stored_sheet_gives_the_stored_results(bemvoid, tmp_path, name, ending):
-    run = bemvoid("sweep", STORED / f"{name}-1.{ending}", "--out", f"again.{ending}")
+    run = bemvoid("sweep", STORED / f"{name}-{ending}", "--out", f"again.{ending}")
     assert run.status == 0, run.err
-    for stored, again in zip(
-        rows_of(STORED / f"results-1.{ending}"), rows_of(tmp_path / f"again.{ending}"), strict=True
-    ):
+    for stored, again in zip(rows_of(STORED / f"results-{ending}"), rows_of(tmp_path / f"again.{ending}"), strict=True):
         columns = list(stored)
         inputs, results = (
             columns[: columns.index("k_x")],
@@ -65,6 +66,6 @@ def test_sweeping_a_stored_sheet_gives_the_stored_results(bemvoid, tmp_path, nam
         )
         assert set(stored) <= set(again)
         assert [again[column] for column in inputs] == [stored[column] for column in inputs]
-        for column in results:
+        for column in (column for column in results if stored[column] != ""):
             tolerance = 2e-3 if "peak" in column else 3e-5  # the peaks are not bound by the sweep's 1e-5
             assert float(again[column]) == pytest.approx(float(stored[column]), rel=tolerance, abs=1e-7), column
