@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 from typing import Annotated
 
+from bemvoid.codes.materials import PAPERS_UNIT_WEIGHT
 from bemvoid.core.arrays import Values
 from bemvoid.core.errors import require_count, require_finite
 from bemvoid.core.numbers import float_arguments, set_fields
-from bemvoid.core.quantities import KGF_CM2, KGF_CM3, NUMBER, Modulus, Quantity, UnitWeight, check_fields
+from bemvoid.core.quantities import KGF_CM2, NUMBER, Modulus, Quantity, UnitWeight, check_fields
 
 #: The span over the elastic deflection that is allowed: 4000, not 1/4000.
 DeflectionLimit = Annotated[float, Quantity(NUMBER, likely=(50, 100_000))]
@@ -24,7 +25,7 @@ class Basis:
     """
 
     modulus: Modulus = 2.1e5 * KGF_CM2
-    unit_weight: UnitWeight = 2.4e-3 * KGF_CM3
+    unit_weight: UnitWeight = PAPERS_UNIT_WEIGHT
     deflection_limit: DeflectionLimit = 4000.0
 
     def __post_init__(self) -> None:

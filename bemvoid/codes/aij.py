@@ -17,7 +17,9 @@ MINIMUM_THICKNESS = 80.0
 #: The least area of a slab's bars in each direction, over the gross section's.
 MINIMUM_BAR_RATIO = 0.002
 #: Long-term allowable stress of each bar grade up to D25, MPa.
-ALLOWABLE_BAR_STRESS = {"SD295": 195.0, "SD345": 215.0}
+ALLOWABLE_BAR_STRESS = {"SD295": 195.0, "SD345": 215.0, "SD390": 215.0, "SD490": 215.0}
+#: Of deformed bars by their number, mm: so many eighths of an inch. D13 has 127 mm², and not the 133 of a 13 mm bar.
+NOMINAL_DIAMETERS: dict[float, float] = {round(eighths * 3.175): eighths * 3.175 for eighths in range(2, 17)}
 #: The strongest concrete that the tabulated rules cover, MPa.
 STRENGTH_LIMIT = 60.0
 #: The heaviest of the standard's lightweight concretes, with its bars, N/mm³.
@@ -35,8 +37,8 @@ def is_lightweight(unit_weight: Values) -> Values:
 
 
 def allowable_bar_stress(grade: str, diameter: float | None = None) -> float:
-    """Long-term f_t in MPa: 195 for SD295, and 215 for SD345 unless its `diameter` in mm is D29 or more."""
-    return ALLOWABLE_BAR_STRESS["SD295" if diameter is not None and diameter >= _D29 else grade]
+    """Long-term f_t in MPa: 195 for SD295, and 215 for the other grades unless the `diameter` in mm is D29 or more."""
+    return ALLOWABLE_BAR_STRESS["SD295" if diameter is not None and diameter >= _D29 else grade.rstrip("AB")]
 
 
 def reinforced_unit_weight(strength: float) -> float:

@@ -7,6 +7,7 @@ Commands may share a file. The model's `PASSED_OVER` lists, by table, the keys t
 `SHARED` can also be made from that class, by its classmethod `of`; the keys that only it reads are then laid on top.
 """
 
+import keyword
 import types
 import typing
 from collections.abc import Collection
@@ -87,8 +88,8 @@ class _Reader:
         given = _by_plain_name(table)
         for key in given:
             if key not in keys:
-                advice = f"it belongs under [{self.homes[key]}]" if key in self.homes else offer(key, keys)
-                raise InputError(f"unknown key {shown(key)}; {advice}")
+                advice = f"it belongs under [{self.homes[key]}]" if key in self.homes else offer(key, _as_typed(keys))
+                raise InputError(f"unknown key {shown(key.rstrip('_'))}; {advice}")
         if is_whole and (missing := [name for name in required_fields(model) if name in keys and name not in given]):
             raise InputError(f"missing {', '.join(missing)}")
         return {key: self.value(key, raw, field_types(model)[key]) for key, raw in given.items()}
@@ -107,6 +108,8 @@ class _Reader:
             return read_value(name, raw, kind, self.folder)
         table, _, place = name.partition(" ")
         with located(f"[[{table}]] {place}" if place else f"[{name}]"):
+            if hasattr(kind, "_class_for") and isinstance(raw, dict):  # a table whose own keys say which class it is
+                kind = kind._class_for(_by_plain_name(raw))
             given = self.entries(kind, raw, field_types(kind), is_whole=base is None)
             return replace(base, **given) if base else kind(**given)
 
@@ -185,17 +188,28 @@ def _holds_keys_of(model: Any, tables: dict[str, Any], beyond: dict[str, list[st
 
 
 def _only(table: Any, keys: Collection[str]) -> Any:
-    return {key: raw for key, raw in table.items() if plain_name(key) in keys} if isinstance(table, dict) else table
+    return {key: raw for key, raw in table.items() if _field_name(key) in keys} if isinstance(table, dict) else table
 
 
 def _without(table: Any, keys: Collection[str]) -> Any:
-    return {key: raw for key, raw in table.items() if plain_name(key) not in keys} if isinstance(table, dict) else table
+    return (
+        {key: raw for key, raw in table.items() if _field_name(key) not in keys} if isinstance(table, dict) else table
+    )
 
 
 def _by_plain_name(table: dict[str, Any]) -> dict[str, Any]:
     renamed: dict[str, Any] = {}
     for key, value in table.items():
-        if plain_name(key) in renamed:
+        if _field_name(key) in renamed:
             raise InputError(f"{shown(plain_name(key))} is given twice; keep one")
-        renamed[plain_name(key)] = value
+        renamed[_field_name(key)] = value
     return renamed
+
+
+def _field_name(key: str) -> str:
+    """A key that Python keeps for itself, such as `class`, is the field `class_`."""
+    return plain_name(key) + "_" * keyword.iskeyword(plain_name(key))
+
+
+def _as_typed(names: Collection[str]) -> list[str]:
+    return [name.rstrip("_") for name in names]

@@ -1,8 +1,8 @@
 """One slab, as a slab file gives it. The design, the exports and the companion methods all start from it."""
 
 from bemvoid.cell import Voids
-from bemvoid.codes.materials import Load
-from bemvoid.slab.materials import Bars, Concrete, Limits
+from bemvoid.codes import Bars, Concrete, Load
+from bemvoid.slab.materials import Limits
 from bemvoid.slab.panel import Slab
 from bemvoid.slab.plan import Column, LineLoad, PatchLoad, SolidZone
 from bemvoid.slab.search import Search

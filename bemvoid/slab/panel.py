@@ -7,9 +7,10 @@ from typing import ClassVar
 import numpy as np
 
 from bemvoid.cell import Cell, Voids
-from bemvoid.codes import aij
+from bemvoid.codes import AIJ, Bars, Concrete, DesignCode, Load, Worked
+from bemvoid.codes.aij_code import modular_ratio
 from bemvoid.codes.companion_keys import COMPANION_KEYS
-from bemvoid.codes.materials import Load, total_load
+from bemvoid.codes.materials import total_load
 from bemvoid.core.arrays import Bools, Floats, Values
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError, shown
@@ -18,13 +19,14 @@ from bemvoid.core.numbers import as_floats, float_arguments
 from bemvoid.core.quantities import KN_M2, Depth, Distance, Span, check_fields
 from bemvoid.plate import Edges, Stiffness
 from bemvoid.plate.loads import Extent, LocalLoad
-from bemvoid.slab.materials import Bars, Concrete, Limits
+from bemvoid.slab.materials import Limits
 from bemvoid.slab.plan import Column, LineLoad, PatchLoad, SolidZone
 from bemvoid.slab.search import Search
 from bemvoid.slab.supports import Supports
 
 #: A slab that spans fewer thicknesses than this is not a plate.
 _STOCKIEST = 2
+_USUAL_RULES = AIJ()
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,7 @@ class Slab:
         line_load: Loads along lines, such as partitions.
         patch_load: Further loads on rectangles.
         column: Columns under the slab.
+        code: The design code that gives the verdict. Without one, the elastic checks do.
         search: What `size_slab` may choose from. Nothing else reads it.
     """
 
@@ -73,12 +76,14 @@ class Slab:
     line_load: tuple[LineLoad, ...] = ()
     patch_load: tuple[PatchLoad, ...] = ()
     column: tuple[Column, ...] = ()
+    code: DesignCode | None = None
     search: Search | None = None
 
     def __post_init__(self) -> None:
         check_fields(self)
         if not isinstance(self.name, str):
             raise InputError(f"name is {shown(self.name)}; it must be text")
+        self.rules.require_materials(self.concrete, self.bars)
         t, cover = self.thickness, max(self.bars.covers)
         if cover >= t / 2:
             raise InputError(f"the bars' cover is {cover:g} mm; it must be less than t/2, {t / 2:g} mm")
@@ -110,14 +115,24 @@ class Slab:
         return self.span_x, self.span_y
 
     @property
+    def rules(self) -> DesignCode:
+        """Where the materials' values and the elastic limits come from: the `code`, or else the AIJ standard."""
+        return self.code or _USUAL_RULES
+
+    @property
     def unit_weight(self) -> float:
         """Of the concrete with its bars, N/mm³."""
-        return self.concrete.weight
+        return self.rules.unit_weight(self.concrete)
 
     @property
     def modulus(self) -> float:
-        """The concrete's Young's modulus, MPa. `concrete.modulus_source` says where it came from."""
-        return self.concrete.elastic_modulus
+        """The concrete's Young's modulus, MPa. `modulus_source` says where it came from."""
+        return float(self.rules.modulus(self.concrete))
+
+    @property
+    def modulus_source(self) -> str:
+        """Where `modulus` came from, in words."""
+        return self.rules.modulus(self.concrete).clause
 
     @property
     def void_fraction(self) -> float:
@@ -287,36 +302,36 @@ class Slab:
         """In each direction, top and bottom together, mm²/mm. The section counts whole, voids and all."""
         return self.bars.minimum_ratio * self.thickness
 
+    @cached_property
+    def service_stresses(self) -> dict[str, Worked]:
+        """The rules' allowable "compression", "shear" and stress in the "bars", and the "cracking" stress, MPa."""
+        return self.rules.service_stresses(self.concrete, self.bars)
+
     @property
     def bar_stress(self) -> float:
         """The bars' allowable stress f_t, MPa."""
-        return self.bars.allowable_stress or aij.allowable_bar_stress(self.bars.grade, self.bars.diameter)
+        return float(self.service_stresses["bars"])
 
     @property
     def allowable_compression(self) -> float:
-        """Given, or F_c/3, MPa."""
-        return self.limits.compression or aij.allowable_compression(self.concrete.strength)
+        """Given under `limits`, or by the rules, MPa."""
+        return self.limits.compression or float(self.service_stresses["compression"])
 
     @property
     def cracking_stress(self) -> float:
-        """Given, or 0.56 √F_c, MPa."""
-        return self.limits.cracking or aij.cracking_stress(self.concrete.strength)
+        """Given under `limits`, or by the rules, MPa."""
+        return self.limits.cracking or float(self.service_stresses["cracking"])
 
     @property
     def modular_ratio(self) -> float:
         """n for the balanced ratio: given, or by the AIJ rule."""
-        if self.bars.modular_ratio is None and self.concrete.strength > aij.STRENGTH_LIMIT:
-            raise InputError(
-                f"strength is {self.concrete.strength:g} MPa, and the AIJ modular ratios stop at "
-                f"{aij.STRENGTH_LIMIT:g} MPa; give modular_ratio under [bars]"
-            )
-        return self.bars.modular_ratio or aij.modular_ratio(self.concrete.strength)
+        return modular_ratio(self.concrete, self.bars)
 
     @property
     def greatest_bar_ratio(self) -> float:
-        """Given, or the balanced ratio, as a fraction."""
+        """Given under `limits`, or by the rules, as a fraction."""
         given = self.limits.bar_ratio
-        return given or aij.balanced_ratio(self.allowable_compression, self.bar_stress, self.modular_ratio)
+        return given or float(self.rules.greatest_bar_ratio(self.concrete, self.bars, self.allowable_compression))
 
     def _repr_html_(self) -> str:
         rows = [

@@ -32,7 +32,7 @@ def summary_text(checked: FloorCheck, table: ForcesFile) -> str:
     heading = (
         f"Converged checks of plate forces{project}. Rows: {len(checked.forces)}.",
         f"Section in mm: {slab.section_description}.",
-        f"Concrete: F_c = {slab.concrete.strength:g} MPa; E = {slab.modulus:.0f} MPa, {slab.concrete.modulus_source}.",
+        f"Concrete: F_c = {slab.concrete.strength:g} MPa; E = {slab.modulus:.0f} MPa, {slab.modulus_source}.",
         f"Signs: {table.program.label}; {table.program.signs}. {_direction(checked)}".rstrip(),
     )
     return paragraphs(
@@ -74,7 +74,7 @@ def summary_data(checked: FloorCheck, table: ForcesFile) -> dict[str, Any]:
         "section": slab.section_description,
         "thickness_mm": slab.thickness,
         "modulus_mpa": slab.modulus,
-        "modulus_source": slab.concrete.modulus_source,
+        "modulus_source": slab.modulus_source,
         "signs": f"{table.program.label}; {table.program.signs}",
         "warnings": checked.warnings,
         "notes": (*checked.notes, _SCOPE),

@@ -100,7 +100,7 @@ def _data(design: Design) -> dict[str, object]:
         "phi": slab.cell.phi if slab.cell else 0.0,
         "void_fraction": slab.void_fraction,
         "modulus_mpa": slab.modulus,
-        "modulus_source": slab.concrete.modulus_source,
+        "modulus_source": slab.modulus_source,
         "unit_weight_kn_m3": slab.unit_weight / KN_M3,
         "load_kn_m2": slab.total_load(slab.void_fraction) / KN_M2,
         "mean_load_kn_m2": slab.total_load(slab.share_saved) / KN_M2,

@@ -83,7 +83,7 @@ def _data(slab: Slab, sizing: Sizing, notes: list[str]) -> dict[str, object]:
         "nearest": None if sizing.passing else found[0],
         "candidates": len(sizing.candidates),
         "modulus_mpa": slab.modulus,
-        "modulus_source": slab.concrete.modulus_source,
+        "modulus_source": slab.modulus_source,
         "notes": notes,
     }
 

@@ -48,7 +48,7 @@ def export_data(shell: Shell) -> dict[str, Any]:
         f"mass_{shell.mass_unit}_per_{length}2": shell.mass,
         "weight_kn_m2": shell.weight / KN_M2,
         "modulus_mpa": slab.modulus,
-        "modulus_source": slab.concrete.modulus_source,
+        "modulus_source": slab.modulus_source,
         "poisson": slab.concrete.poisson,
         f"equivalent_thickness_{length}": {
             "membrane_x": t * ratios[0],

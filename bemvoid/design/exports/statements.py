@@ -24,7 +24,7 @@ def statements(shell: Shell, units: str, z_face: str = "top") -> list[str]:
         axes,
         weight,
         f"Section in mm: {slab.section_description}.",
-        f"Concrete: nu = {slab.concrete.poisson:g}; E = {slab.modulus:.0f} MPa, {slab.concrete.modulus_source}.",
+        f"Concrete: nu = {slab.concrete.poisson:g}; E = {slab.modulus:.0f} MPa, {slab.modulus_source}.",
         *[solid_parts] * bool(slab.cell and slab.solid_rectangles),
         *map(one_line, shell.notes),
     ]

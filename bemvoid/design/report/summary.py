@@ -50,7 +50,7 @@ def section_text(slab: Slab) -> str:
 
 
 def modulus_text(slab: Slab) -> str:
-    return f"E = {slab.modulus:.0f} MPa ({slab.concrete.modulus_source})"
+    return f"E = {slab.modulus:.0f} MPa ({slab.modulus_source})"
 
 
 def input_rows(slab: Slab) -> list[Row]:

@@ -6,7 +6,6 @@ from functools import cached_property
 import numpy as np
 
 from bemvoid.cell import CellResult, solve_cell
-from bemvoid.codes import aij
 from bemvoid.core.arrays import Values
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError, shown
@@ -79,12 +78,12 @@ class ConvergedChecks:
     @cached_property
     def limits(self) -> dict[str, Limit]:
         """By the check's name: each has a `value`, a `unit` and its `rule` in words."""
-        return limits_of(self.slab, aij.allowable_shear(self.slab.concrete.strength), "min(F_c/30, 0.49 + F_c/100)")
+        return limits_of(self.slab)
 
     @property
     def cracking(self) -> Limit:
         """The tension at which the concrete cracks, MPa."""
-        return stress_limit(self.slab.limits.cracking, self.slab.cracking_stress, "0.56 sqrt(F_c)")
+        return stress_limit(self.slab.limits.cracking, self.slab.service_stresses["cracking"])
 
     @cached_property
     def criteria(self) -> Criteria:
