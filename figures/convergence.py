@@ -88,7 +88,7 @@ def _linear(strip: Strip) -> _Answer:
 
 
 def _panels(cell: Cell, tol: float) -> _Answer:
-    solved = solve_bending(cell, tol)
+    solved = solve_bending(cell, tol=tol)
     return _Answer(solved.k_y, solved.alpha, solved.unknowns)
 
 

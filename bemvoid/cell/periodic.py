@@ -1,12 +1,23 @@
 """The converged answer: one cell of an endless row or grid of voids, solved to a tolerance."""
 
+import contextlib
+import functools
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import Any, ParamSpec, TypeVar
 
 from bemvoid.cell.geometry import Cell
 from bemvoid.cell.results import Bending, CellResult
-from bemvoid.core.errors import AccuracyWarning, InputError, require_between, require_poisson, shown
+from bemvoid.core.errors import (
+    AccuracyWarning,
+    InputError,
+    float_of,
+    require_between,
+    require_poisson,
+    shown,
+    warn_of_units,
+)
 from bemvoid.core.quantities import Depth, quantity_in
 
 DEFAULT_TOLERANCE = 1e-5
@@ -16,8 +27,30 @@ DEFAULT_POISSON = 0.2
 _SMALL_VOID, _LONG_CELL = 0.1, 4.0
 
 
+Arguments = ParamSpec("Arguments")
+Result = TypeVar("Result")
+
+
+def _watching_order(solve: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """The two solvers take `tol` and `poisson` in opposite orders. Warn where one seems to stand for the other."""
+    names = solve.__code__.co_varnames[1:3]
+
+    @functools.wraps(solve)
+    def watched(*args: Any, **keywords: Any) -> Any:
+        for name, value in zip(names, map(float_of, args[1:]), strict=False):
+            if value and (0.1 <= value < 0.5 if name == "tol" else 0 < value <= 0.01):
+                other = "poisson" if name == "tol" else "tol"
+                warn_of_units(f"{solve.__name__} takes {value:g} as {name}, not as {other}; write {name}= or {other}=")
+        return solve(*args, **keywords)
+
+    return watched
+
+
+@_watching_order
 def solve_bending(cell: Cell, tol: float | None = None, poisson: float = DEFAULT_POISSON) -> Bending:
     """Solve a cell under M_y alone, for Morooka's k_y, α and β. For tubes this is the fast path.
+
+    Give `tol` and `poisson` by name.
 
     Args:
         cell: The voids and the slab, in any one length unit.
@@ -29,17 +62,20 @@ def solve_bending(cell: Cell, tol: float | None = None, poisson: float = DEFAULT
     """
     poisson, tol = require_poisson(poisson), tolerance_for(cell, tol)
     if cell.is_closed:
-        whole = solve_cell(cell, poisson, tol)
+        whole = solve_cell(cell, poisson=poisson, tol=tol)
         return Bending(whole.k_y, whole.alpha, whole.beta, whole.peak_error, whole.unknowns)
     from bemvoid.cell.tubes import solve_tube_bending  # loads numba
 
-    result = solve_tube_bending(cell, poisson, tol)
+    result = solve_tube_bending(_smoothed(cell), poisson, tol)
     _warn_if_short(result.error, tol)
     return result
 
 
+@_watching_order
 def solve_cell(cell: Cell, poisson: float = DEFAULT_POISSON, tol: float | None = None) -> CellResult:
     """Solve a cell for every plate constant, and for its stress under any forces.
+
+    Give `tol` and `poisson` by name.
 
     Args:
         cell: The voids and the slab, in any one length unit.
@@ -61,10 +97,12 @@ def solve_cell(cell: Cell, poisson: float = DEFAULT_POISSON, tol: float | None =
     else:
         from bemvoid.cell.tubes import solve_tube_cell as solve
 
-    result = _with_physical_shear(solve(cell, poisson, tol))
+    result = _with_physical_shear(solve(_smoothed(cell), poisson, tol))
     shortfall = _warn_if_short(result.error, tol)
     notes = (*filter(None, [shortfall]), *result.notes, *_doubts_about(cell))
-    return result if notes == result.notes else replace(result, notes=notes)
+    if result.cell is not cell:
+        notes += ("short lines that trace a curve were solved as the smooth curve through their ends",)
+    return replace(result, notes=notes, tol=tol)
 
 
 def tolerance_for(cell: Cell, tol: float | None) -> float:
@@ -78,6 +116,14 @@ def tolerance_for(cell: Cell, tol: float | None) -> float:
 
 def require_tolerance(tol: float) -> float:
     return require_between("tol", tol, 1e-16, 0.5)
+
+
+def _smoothed(cell: Cell) -> Cell:
+    """The cell with smooth curves in place of short lines that trace them, if it has any and they fit."""
+    if cell.is_drawn and any(outline.smoothed is not outline for outline in cell.outlines):
+        with contextlib.suppress(InputError):
+            return replace(cell, void=[outline.smoothed for outline in cell.outlines])
+    return cell
 
 
 def _doubts_about(cell: Cell) -> Iterator[str]:
@@ -119,5 +165,5 @@ def _warn_if_short(error: float, tol: float) -> str | None:
     if error <= tol:
         return None
     message = f"the tolerance {tol:g} cannot be met for this cell; the estimated error is {error:.1e}"
-    warnings.warn(message, AccuracyWarning, stacklevel=3)
+    warnings.warn(message, AccuracyWarning, stacklevel=4)
     return message

@@ -138,7 +138,7 @@ def _sample_cells(
     void = Sphere if require_choice("shape", shape, get_args(Shape)) == "sphere" else Circle
     cells = [Cell(1.0, pitch, void(phi)) for phi, pitch in points + checks]
     poisson, tol = require_poisson(poisson), tolerance_for(cells[0], tol)
-    solved = [solve_cell(cell, poisson, tol) for cell in with_progress(cells, "solving", progress)]
+    solved = [solve_cell(cell, poisson=poisson, tol=tol) for cell in with_progress(cells, "solving", progress)]
     fitted, checked = (
         Samples(
             "converged",

@@ -10,9 +10,9 @@ from typing import Protocol
 import numpy as np
 
 from bemvoid.core.arrays import Bools, Floats, Values
+from bemvoid.core.forces import FORCE_NAMES as FORCE_NAMES
 from bemvoid.core.stress import principal_stresses
 
-FORCE_NAMES = ("n_x", "n_y", "n_xy", "m_x", "m_y", "m_xy", "q_x", "q_y")
 COMPONENT_NAMES = ("xx", "yy", "zz", "yz", "xz", "xy")
 
 
@@ -21,7 +21,8 @@ class CellStress:
     """Stress at some points of a cell, in MPa if forces are in N and lengths in mm. Tension is positive.
 
     Attributes:
-        points: Rows of (y, z) from the cell's centre on the mid-plane; for a closed void, rows of (x, y, z).
+        points: Rows of (y, z) from the cell's centre on the mid-plane; for a closed void, rows of (x, y, z). For a
+            grid of points, every array has the grid's shape.
         yy: Normal stress across the voids.
         zz: Normal stress through the depth.
         yz: Shear stress in the cross-section.
@@ -51,20 +52,20 @@ class CellStress:
     @property
     def largest(self) -> Floats:
         """The largest of the three principal stresses: the tension that cracks concrete."""
-        return self._principal()[:, 2]
+        return self._principal()[..., 2]
 
     @property
     def smallest(self) -> Floats:
         """The smallest of the three principal stresses: the greatest compression, where it is negative."""
-        return self._principal()[:, 0]
+        return self._principal()[..., 0]
 
     def _principal(self) -> Floats:
         rows = (self.xx, self.xy, self.xz, self.xy, self.yy, self.yz, self.xz, self.yz, self.zz)
-        tensors = np.column_stack(np.broadcast_arrays(*rows)).reshape(-1, 3, 3)
+        tensors = np.stack(np.broadcast_arrays(*rows), axis=-1).reshape(-1, 3, 3)
         is_defined = np.isfinite(tensors).all(axis=(1, 2))
         values = np.full((len(tensors), 3), np.nan)
         values[is_defined] = np.linalg.eigvalsh(tensors[is_defined])
-        return values
+        return values.reshape(*np.shape(self.yy), 3)
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,3 +92,6 @@ class StressField(Protocol):
 
     def at(self, points: Floats) -> Floats:
         """[force, point, component] at rows of (x, y, z) within one cell; NaN where there is no material."""
+
+    def displacement_at(self, points: Floats) -> Floats:
+        """[force, point, 3] likewise, for a modulus of 1. Each force's field may include any rigid motion."""

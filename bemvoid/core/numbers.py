@@ -60,6 +60,14 @@ def require_points(points: object, dimensions: tuple[int, ...] = (2,)) -> Floats
     raise InputError(f"points is {shown(points)}; it must be a pair of finite coordinates, or rows of pairs")
 
 
+def require_grid(points: object, dimensions: tuple[int, ...] = (2,)) -> Floats:
+    """Like `require_points`, but an array of any shape keeps that shape. Its last axis holds the coordinates."""
+    with contextlib.suppress(InputError):
+        grid = np.atleast_2d(require_floats("points", points))
+        return require_points(grid.reshape(math.prod(grid.shape[:-1]), grid.shape[-1]), dimensions).reshape(grid.shape)
+    return require_points(points, dimensions)  # which says what is wrong
+
+
 def as_values(name: str, values: object) -> Values:
     """A float for one number and `as_floats` for several: what a formula that takes either should work on."""
     number = float_of(values)

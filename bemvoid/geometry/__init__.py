@@ -3,8 +3,9 @@
 from bemvoid.geometry.closed_voids import Block, ClosedVoid, Ellipsoid, Sphere
 from bemvoid.geometry.layers import Liner, Topping
 from bemvoid.geometry.moments import Moments
-from bemvoid.geometry.outline import SMOOTH_KINK, Outline
+from bemvoid.geometry.outline import Outline
 from bemvoid.geometry.shapes import SHAPES, Shape, make_shape, register_shape
+from bemvoid.geometry.smoothing import SMOOTH_KINK
 from bemvoid.geometry.tubes import Circle, Ellipse, RoundedBox, Tube, TubeShape
 
 register_shape("circle", Circle)

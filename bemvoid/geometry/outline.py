@@ -17,14 +17,13 @@ from bemvoid.geometry.contact import self_contact
 from bemvoid.geometry.moments import Moments, moments_within
 from bemvoid.geometry.pieces import Bounds, Piece, kink, place, points_along
 from bemvoid.geometry.shapes import Shape
+from bemvoid.geometry.smoothing import SMOOTH_KINK, arcs_through, without_facets
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from bemvoid.plotting import AxesLike, StyleLike
 
-#: A joint whose direction jumps by no more than this many degrees counts as smooth.
-SMOOTH_KINK = 1.0
 #: The most lines and arcs in one outline.
 MOST_PIECES = 10_000
 #: Neighbouring points closer than this part of the outline's size are one point.
@@ -98,6 +97,47 @@ class Outline(Shape):
         a, b = require_positive("width", width) / 2, require_positive("height", height) / 2
         y, z, _ = _checked_point("the centre", centre)
         return cls([(y - a, z - b), (y + a, z - b), (y + a, z + b), (y - a, z + b)], corner_radius)
+
+    @classmethod
+    def through(cls, points: Sequence[Sequence[float]]) -> "Outline":
+        """Make a smooth closed curve through points.
+
+        Args:
+            points: three or more (y, z), in order round the curve. The first may be repeated at the end.
+
+        Returns:
+            Tangent arcs along the closed cubic spline through the points, within 5e-5 of its size.
+
+        Example:
+            >>> Outline.through([(90, 0), (0, 60), (-90, 0), (0, -60)]).corners
+            ()
+        """
+        vertices = checked_points(points)
+        if any(bulge for _, _, bulge in vertices):
+            raise InputError("a smooth curve takes points (y, z), with no bulge")
+        ring = [piece.start for piece in cls(vertices).pieces]
+        return cls.of_pieces(arcs_through([*ring, ring[0]]))
+
+    @classmethod
+    def of_pieces(cls, pieces: Iterable[Piece]) -> "Outline":
+        """Make an outline from the `pieces` of others.
+
+        Args:
+            pieces: lines and arcs, each of which starts where the one before it ends.
+
+        Returns:
+            The outline.
+        """
+        return cls([(piece.start.real, piece.start.imag, piece.bulge) for piece in pieces])
+
+    @functools.cached_property
+    def smoothed(self) -> "Outline":
+        """With a smooth curve in place of each run of short, almost parallel lines; this outline if it has none."""
+        pieces = without_facets(self.pieces, self.kinks)
+        try:
+            return self if pieces is None else Outline.of_pieces(pieces)
+        except InputError:  # the curve would cross a narrow neck
+            return self
 
     @property
     def outline(self) -> "Outline":
@@ -219,7 +259,7 @@ class Outline(Shape):
         radius = require_positive("corner radius", radius)
         if not self.corners:
             return self
-        loop = rounding.without_straight_joints(self.pieces)
+        loop = rounding.without_straight_joints(self.smoothed.pieces)
         corners = [index for index, turn in enumerate(_kinks(loop)) if turn > SMOOTH_KINK]
         vertices = rounding.with_fillets(loop, rounding.largest_fillets(loop, corners, radius))
         return Outline([(point.real, point.imag, bulge) for point, bulge in vertices])

@@ -226,7 +226,7 @@ class Ellipse(_Elliptical):
             lambda angle: complex(self.width * math.cos(angle), self.height * math.sin(angle)) / 2,
             [quarter * math.pi / 2 for quarter in range(5)],
         )
-        return Outline([(arc.start.real, arc.start.imag, arc.bulge) for arc in arcs])
+        return Outline.of_pieces(arcs)
 
     @property
     def description(self) -> str:

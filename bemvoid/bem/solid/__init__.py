@@ -5,7 +5,7 @@ Only closed voids import this package, so the plane commands neither load nor co
 
 from bemvoid.bem.solid.equations import Equations
 from bemvoid.bem.solid.influence import Conditions
-from bemvoid.bem.solid.interior import stress_at
+from bemvoid.bem.solid.interior import displacement_at, stress_at
 from bemvoid.bem.solid.mesh import Mesh
 from bemvoid.bem.solid.patches import Patch, Span, fillet, octant, rectangle
 from bemvoid.bem.solid.refinement import graded, refined, tails
@@ -18,6 +18,7 @@ __all__ = [
     "Patch",
     "Solution",
     "Span",
+    "displacement_at",
     "fillet",
     "graded",
     "octant",

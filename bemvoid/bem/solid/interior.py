@@ -1,4 +1,4 @@
-"""Stress at any point of a solved body."""
+"""Stress and displacement at any point of a solved body."""
 
 import math
 from collections.abc import Collection, Sequence
@@ -56,6 +56,27 @@ def stress_at(solutions: Sequence[Solution], points: Floats, skin: float, too_na
     return stress
 
 
+def displacement_at(solutions: Sequence[Solution], points: Floats, skin: float) -> Floats:
+    """Find the displacement in a body, or on its surface.
+
+    Args:
+        solutions: Any loads on one mesh.
+        points: As for `stress_at`.
+        skin: As for `stress_at`.
+
+    Returns:
+        [load, point, 3], with the solutions' loads in turn.
+    """
+    mesh, on_nodes = solutions[0].mesh, np.concatenate([each.displacement for each in solutions]).swapaxes(1, 2)
+    patch, s, t, distance = _nearest(mesh, np.arange(len(mesh.patches)), points)
+    moved, inside = _interpolated(mesh, on_nodes, patch, s, t), np.flatnonzero(distance > _STEP * skin)
+    at_once = math.ceil(_CHUNK_BYTES / (len(solutions) * 9 * 8 * len(mesh.points)))
+    for start in range(0, len(inside), at_once):
+        some = inside[start : start + at_once]
+        moved[:, some] = _displacement(solutions, points[some])
+    return moved
+
+
 def _nearest(mesh: Mesh, patches: Ints, points: Floats) -> tuple[Ints, Floats, Floats, Floats]:
     """For each point: the nearest of these patches, the parameters there, and the distance."""
     targets = in_lanes(points)
@@ -68,7 +89,7 @@ def _nearest(mesh: Mesh, patches: Ints, points: Floats) -> tuple[Ints, Floats, F
 
 def _interpolated(mesh: Mesh, on_nodes: Floats, patch: Ints, s: Floats, t: Floats) -> Floats:
     """[load, point, component], from [load, component, node]."""
-    values = np.empty((len(on_nodes), len(patch), 6))
+    values = np.empty((len(on_nodes), len(patch), on_nodes.shape[1]))
     for index in np.unique(patch):
         own, (m, n) = patch == index, mesh.orders[index]
         along_t = interpolation(m, s[own]) @ mesh.on_patch(on_nodes, index)

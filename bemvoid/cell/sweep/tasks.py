@@ -52,7 +52,7 @@ def solve(task: Task) -> Answer:
     """Never raises for one cell's sake: a failure becomes the answer's `error`."""
     try:
         with warnings.catch_warnings(action="ignore", category=AccuracyWarning):  # the notes repeat it
-            result = solve_cell(task.cell, task.poisson, task.tol)
+            result = solve_cell(task.cell, poisson=task.poisson, tol=task.tol)
     except InputError as error:
         return Answer(task.key, error=str(error))
     except (ArithmeticError, ValueError) as error:  # one cell must not cost the others

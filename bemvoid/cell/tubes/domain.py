@@ -9,12 +9,12 @@ from bemvoid import bem
 from bemvoid.cell.geometry import Cell, Void
 from bemvoid.core.arrays import Complexes
 from bemvoid.geometry.outline import outline_of
+from bemvoid.geometry.smoothing import NO_KINK
 
 #: The sides' labels. BORE is a liner's inner surface. The first void's label is VOID, and the others' follow.
 WEB, FACE, BORE, VOID = range(4)
 #: A drawing that is symmetric to this share of the tolerance is solved as symmetric.
 _ASYMMETRY = 1e-3
-_SMOOTH_JOINT = 1e-4  # degrees
 
 
 class Shape(NamedTuple):
@@ -58,7 +58,7 @@ def kinks_of(cell: Cell) -> Complexes:
         piece.start
         for outline in outlines
         for piece, kink in zip(outline.pieces, outline.kinks, strict=True)
-        if kink > _SMOOTH_JOINT
+        if kink > NO_KINK
     ]
     return (np.array(points, complex) + 1j * cell.offset) / cell.thickness
 

@@ -11,7 +11,9 @@ from bemvoid.cell.geometry import Cell
 from bemvoid.cell.matrices import Matrices
 from bemvoid.cell.stress import COMPONENT_NAMES, UnitStresses
 from bemvoid.cell.tubes.domain import FACE, VOID
+from bemvoid.cell.tubes.problems import swelling
 from bemvoid.core.arrays import Bools, Complexes, Floats, Ints
+from bemvoid.core.errors import InputError
 
 _XX, _YY, _ZZ, _YZ, _XZ, _XY = range(len(COMPONENT_NAMES))
 _IN_PLANE, _ANTIPLANE = [_YY, _ZZ, _YZ], [_XY, _XZ]
@@ -54,6 +56,34 @@ class Basis:
         stress[6] /= self.rigidity
         stress[:, _XX] += poisson * (stress[:, _YY] + stress[:, _ZZ])
         return stress.swapaxes(1, 2)
+
+    def displacement(self, points: Complexes) -> Floats:
+        """[field, point, 3] under the same loads, in the cross-section x = 0."""
+        flips = [
+            is_mirror & (part < 0)
+            for is_mirror, part in zip(self.flexed.mesh.mirrors, (points.real, points.imag), strict=True)
+        ]
+        signs = 1 - 2 * np.array(flips)
+
+        def read(field: bem.Field) -> tuple[Complexes, Ints]:
+            values, regions = field.displacement_at(points.real * signs[0] + 1j * points.imag * signs[1])
+            if not field.is_antiplane:
+                values = values.real * signs[0] + 1j * values.imag * signs[1]
+            return values * signs[0] ** field.parity[0] * signs[1] ** field.parity[1], regions
+
+        (flexed,), regions = read(self.flexed)
+        y, z, poisson = points.real, points.imag, np.array([each.poisson for each in self.materials])[regions]
+        along, in_plane = np.zeros((8, len(z))), np.zeros((8, len(z)), complex)
+        for powers, stretched, twisted in zip(self.power_groups, self.stretched, self.twisted, strict=True):
+            strained, warping = read(stretched)[0], read(twisted)[0]
+            for load, power in enumerate(powers):
+                in_plane[3 * power] = strained[len(powers) + load] - poisson * swelling(points, power)
+                in_plane[3 * power + 1] = strained[load]
+                along[3 * power + 2] = warping[load].real + y * z**power / 2
+        along[6] = 2 * (1 + self.materials[0].poisson) * (flexed.real - (z - self.neutral_axis) ** 3 / 6)
+        along[6] /= self.rigidity
+        in_plane[7] = read(self.sheared)[0][0]
+        return np.where(regions[:, None] < 0, np.nan, np.stack([along, in_plane.real, in_plane.imag], axis=-1))
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,6 +130,12 @@ class TubeFields:
         stress = basis.stress(lambda field: samples[fields.index(field)], scaled.imag, regions)
         stress[:, (regions < 0) | self._is_at_corner(scaled, 1e-7)] = np.nan
         return self._under_forces(stress)
+
+    def displacement_at(self, points: Floats) -> Floats:
+        if points[:, 0].any():
+            raise InputError("the displacement of tubes is given in the cross-section x = 0; give points (y, z)")
+        t = self.cell.thickness
+        return t * self._under_forces(self.basis.displacement(points[:, 1:] @ (1, 1j) / t))
 
     def _under_forces(self, stress: Floats) -> Floats:
         compliance, t = np.linalg.inv(self.unit_matrices.ABD).T, self.cell.thickness

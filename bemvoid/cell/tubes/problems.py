@@ -26,6 +26,11 @@ def materials_of(cell: Cell, poisson: float) -> list[bem.Material]:
     return [bem.Material(modulus, ratio, "plane strain") for modulus, ratio in constants]
 
 
+def swelling(points: Complexes, power: int) -> Complexes:
+    """The displacement whose strain is z^k in both directions of the plane."""
+    return -0.5j * points**2 if power else points
+
+
 class CellProblems:
     """A meshed cell, or the half or quarter of it that its mirrors leave."""
 
@@ -55,7 +60,9 @@ class CellProblems:
             if self.materials[-1].poisson != self.materials[0].poisson or len(self.materials) > 2:
                 mismatch = self._at_nodes([each.poisson - self.materials[0].poisson for each in self.materials])
                 on_bond = self.mesh.nodes["label"] >= VOID
-                given[len(powers) + load, DISPLACEMENT] += mismatch * on_bond * self._swelling(power)
+                given[len(powers) + load, DISPLACEMENT] += (
+                    mismatch * on_bond * swelling(self.mesh.nodes["point"], power)
+                )
         return self.equations.solve(self.materials, given, parity=(EVEN, powers[0]))
 
     def shear(self, bent: bem.Field) -> bem.Field:
@@ -72,7 +79,10 @@ class CellProblems:
 
     def forces_along(self, sheared: bem.Field) -> Floats:
         """The mean N_x and M_x that plane strain adds to that field: ν ∫(σ_yy + σ_zz) z^k dA, by virtual work."""
-        work = [(sheared.traction[0].conjugate() * self._swelling(power)).real @ self._weights for power in (EVEN, ODD)]
+        work = [
+            (sheared.traction[0].conjugate() * swelling(self.mesh.nodes["point"], power)).real @ self._weights
+            for power in (EVEN, ODD)
+        ]
         return self._without_odd_part(self.materials[0].poisson * np.array(work))
 
     def work(self, field: bem.Field) -> Floats:
@@ -125,11 +135,6 @@ class CellProblems:
 
     def _at_nodes(self, by_region: Sequence[float]) -> Floats:
         return np.array(by_region)[self.mesh.nodes["region"]]
-
-    def _swelling(self, power: int) -> Complexes:
-        """The displacement whose strain is z^k in both directions of the plane."""
-        y, z = self._y, self._z
-        return y * z + 0.5j * (z * z - y * y) if power else y + 1j * z
 
     def _without_odd_part(self, forces: Floats) -> Floats:
         """A force and a moment of a shear field, less what the mirror images cancel."""

@@ -3,11 +3,10 @@
 import argparse
 import math
 import warnings
-from dataclasses import asdict, fields
-from typing import Any
+from dataclasses import asdict, fields, replace
 
 from bemvoid.cell import Cell, CellResult, Matrices, Voids, solve_cell
-from bemvoid.cell.periodic import CLOSED_VOID_TOLERANCE, DEFAULT_POISSON, DEFAULT_TOLERANCE, tolerance_for
+from bemvoid.cell.periodic import CLOSED_VOID_TOLERANCE, DEFAULT_POISSON, DEFAULT_TOLERANCE
 from bemvoid.cli.flags import typed
 from bemvoid.cli.geometry_flags import GEOMETRY_FLAGS, add_drawn_voids, add_geometry, flag_of
 from bemvoid.cli.output import Output, columns, paragraphs, remarks
@@ -81,14 +80,13 @@ def run(args: argparse.Namespace) -> Output:
         args.plot_width, args.width = args.width, None
     voids, cell = _voids_and_cell(args)
     check_plot(args, args.drawing)
-    tol = tolerance_for(cell, args.tol)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", AccuracyWarning)  # the result's notes say it
-        result = solve_cell(cell, args.poisson, tol)
+        result = solve_cell(cell, poisson=args.poisson, tol=args.tol)
     save_plot(result.plot, args)
     matrices = None if args.modulus is None else result.matrices(args.modulus)
-    notes = (*voids.notes, *result.notes)
-    return Output(paragraphs(_text(result, matrices), remarks(notes)), _data(result, matrices, tol, notes))
+    result = replace(result, notes=(*voids.notes, *result.notes))
+    return Output(paragraphs(_text(result, matrices), remarks(result.notes)), result.to_dict(True, args.modulus))
 
 
 def _voids_and_cell(args: argparse.Namespace) -> tuple[Voids, Cell]:
@@ -127,19 +125,3 @@ def _text(result: CellResult, matrices: Matrices | None) -> str:
         for name, matrix in (asdict(matrices) if matrices else {}).items()
     ]
     return paragraphs(heading, columns(rows, align="lrl"), errors, *blocks)
-
-
-def _data(result: CellResult, matrices: Matrices | None, tol: float, notes: tuple[str, ...]) -> dict[str, Any]:
-    data: dict[str, Any] = {
-        "method": result.method,
-        **result.to_dict(),
-        "error": result.error,
-        "peak_error": result.peak_error,
-    }
-    data |= {"tol": tol, "tol_met": result.error <= tol, "unknowns": result.unknowns, "notes": notes}
-    data["cell"] = result.cell.description
-    data["input"] = {name: value for name, value in vars(Voids.of(result.cell)).items() if value is not None}
-    data["input"] |= {"thickness": result.cell.thickness, "poisson": result.poisson}
-    if matrices:
-        data |= {"A_n_per_mm": matrices.A, "B_n": matrices.B, "D_n_mm": matrices.D, "S_n_per_mm": matrices.S}
-    return data

@@ -236,7 +236,9 @@ class Solution:
         scaled = self._scaled(points)
         (stress,), regions = self._field.stress_at(scaled)
         self._require_found(scaled, regions, outside)
-        return self._stress_of(stress + self._own_weight.stress(scaled, regions) if self._own_weight else stress, scaled)
+        return self._stress_of(
+            stress + self._own_weight.stress(scaled, regions) if self._own_weight else stress, scaled
+        )
 
     def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw the body, shaded by its principal tension; or if antiplane, by the size of its shear stress.
