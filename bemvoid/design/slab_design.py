@@ -1,18 +1,26 @@
 """One slab, designed three ways, beside the solid slab of the same depth."""
 
 from dataclasses import replace
-from typing import TYPE_CHECKING, get_args
+from typing import TYPE_CHECKING, Any, get_args
 
 from threadpoolctl import threadpool_limits
 
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError, require_choice, shown
+from bemvoid.core.plain_data import plain_data
+from bemvoid.core.quantities import KN, KN_M2, KN_M3, M
+from bemvoid.design.panel.answers import answer_of
 from bemvoid.design.panel.cautions import PROPOSAL, SCOPE, about_the_answer, about_the_slab
-from bemvoid.design.panel.paper_methods import equivalent_method, paper_method, why_not_equivalent, why_not_paper
-from bemvoid.design.panel.plate_analysis import plate_response
+from bemvoid.design.panel.margin_search import with_column_zones
+from bemvoid.design.panel.methods import ConvergedMethod
+from bemvoid.design.panel.paper_methods import (
+    EquivalentMethod,
+    PaperMethod,
+    table_for,
+    why_not_equivalent,
+    why_not_paper,
+)
 from bemvoid.design.panel.results import Answer, Answers
-from bemvoid.design.panel.slab_plate import natural_frequency
-from bemvoid.design.panel.verification import Method
 from bemvoid.design.report import summary
 from bemvoid.design.section_checks.converged import ConvergedChecks
 from bemvoid.fitting import Table, published_table
@@ -26,18 +34,64 @@ if TYPE_CHECKING:
 
 
 class Design(Answers):
-    """A slab with its answers. In a notebook it shows its utilisations.
+    """A slab with the results of each method. In a notebook it shows its utilisations.
 
     Attributes:
-        slab: What was designed.
+        slab: What was designed, with the solid zones that its columns need.
         equivalent: By the paper's hand calculation on the equivalent solid slab; None where that does not apply.
         paper: By the paper's thin orthotropic plate; None where that does not apply.
         converged: By the slab's own cell, in the shear-flexible plate.
-        not_applicable: For each answer that is None, the reason.
-        notes: What the answers assume or leave out, in sentences.
+        not_applicable: For each method that is None, the reason.
+        notes: What the methods assume or leave out, in sentences.
         fields: The section's stress under unit forces.
-        solid: The converged answer for the same slab without voids; None if it has none itself.
+        solid: The converged results for the same slab without voids; None if it has none itself.
+        warnings: Input that is probably not what was meant, in sentences.
+        faults: Why the slab cannot be built, in sentences.
+        column_zones: The solid zone that was added round each column. There are none in a solid slab.
     """
+
+    def to_dict(self) -> dict[str, Any]:
+        """Gather the design as `bemvoid design --json` prints it.
+
+        Returns:
+            Plain values. A key that holds a quantity ends in its unit.
+        """
+        slab, solid = self.slab, self.solid
+        data = {
+            "name": slab.name,
+            **self.verdict.to_dict(),
+            "span_x_mm": slab.span_x,
+            "span_y_mm": slab.span_y,
+            "thickness_mm": slab.thickness,
+            "section": summary.section_text(slab),
+            "margin_mm": slab.margin,
+            "margin_x_mm": slab.margins[0],
+            "margin_y_mm": slab.margins[1],
+            "column_zones": [{"x_mm": zone.x, "y_mm": zone.y} for zone in self.column_zones],
+            "edges": slab.edges.by_side,
+            "phi": slab.cell.phi if slab.cell else 0.0,
+            "void_fraction": slab.void_fraction,
+            "modulus_mpa": slab.modulus,
+            "modulus_source": slab.modulus_source,
+            "unit_weight_kn_m3": slab.unit_weight / KN_M3,
+            "load_kn_m2": slab.total_load(slab.void_fraction) / KN_M2,
+            "mean_load_kn_m2": slab.total_load(slab.share_saved) / KN_M2,
+            "self_weight_kn_m2": slab.weight(slab.void_fraction) / KN_M2,
+            "mean_self_weight_kn_m2": slab.mean_weight / KN_M2,
+            "local_load_kn": slab.local_load / KN,
+            "effective_depths_mm": dict(zip("xy", slab.effective_depths, strict=True)),
+            "minimum_bar_area_mm2_m": slab.minimum_bar_area * M,
+            "frequency_hz": self.converged.frequency,
+            "concrete_saved_m3": slab.concrete_saved / M**3,
+            "weight_saved_kn": slab.concrete_saved * slab.unit_weight / KN,
+            "saved_percent": 100 * slab.share_saved,
+            **{name: answer and answer.to_dict() for name, answer in self.answers.items()},
+            "solid": solid and {"self_weight_kn_m2": slab.weight(0) / KN_M2, **solid.to_dict()},
+            "not_applicable": self.not_applicable,
+            "warnings": [*self.faults, *self.warnings],
+            "notes": [*summary.findings(self), SCOPE, PROPOSAL],
+        }
+        return plain_data(data)
 
     def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw the converged deflection in plan, and every answer's along the main span.
@@ -55,7 +109,7 @@ class Design(Answers):
 
     def _repr_html_(self) -> str:
         title = f"Utilisations of {self.slab.name or 'the slab'}: {summary.section_text(self.slab)}"
-        notes = (*summary.findings(self), SCOPE, PROPOSAL)
+        notes = (summary.headline(self), *self.faults, *self.warnings, *summary.findings(self), SCOPE, PROPOSAL)
         return html_table(title, summary.utilisation_rows(self), header=("", *summary.columns(self)), notes=notes)
 
 
@@ -64,48 +118,44 @@ def design_slab(slab: Slab, table: Table | None = None, *, mean: Mean = "geometr
 
     Args:
         slab: In N and mm.
-        table: The coefficients for the paper's two methods. By default the published ones.
+        table: The coefficients for the paper's two methods. By default they are the published ones. At another
+            pitch than his, his models are solved at the slab's own.
         mean: Which mean of k_x and k_y the paper's plate takes for k_1 and k_xy: "geometric" or "arithmetic".
 
     Returns:
-        The answers that apply, and the converged answer for the solid slab of the same depth.
+        The verdict, the results of each method that applies, and those of the solid slab of the same depth.
     """
     if not isinstance(table, Table | None):
         raise InputError(f"table is {shown(table)}; it must be a Table, as Table.load gives")
     require_choice("mean", mean, get_args(Mean))
-    checks, source = ConvergedChecks.of(slab), table or published_table()
-    reasons = {"equivalent": why_not_equivalent(slab, source), "paper": why_not_paper(slab, source)}
-    cell = slab.cell
+    checks = ConvergedChecks.of(slab)
     with threadpool_limits(limits=1, user_api="blas"):  # threads only slow products as small as the plate's
-        converged = _converged_answer(checks)
-        paper = paper_method(slab, cell, table, mean).answer(slab) if cell and not reasons["paper"] else None
-        solid = _converged_answer(replace(checks, solved=None), replace(slab, void=None)) if cell else None
+        method = ConvergedMethod(checks)
+        given, slab = slab, with_column_zones(method, slab)
+        converged, solid, cell = answer_of(method, slab), None, slab.cell
+        if cell:
+            solid = answer_of(ConvergedMethod(replace(checks, solved=None)), replace(given, void=None))
+        table = table or table_for(slab)
+        source = table or published_table()
+        reasons = {"equivalent": why_not_equivalent(slab, source), "paper": why_not_paper(slab, source)}
+        paper = answer_of(PaperMethod(slab, cell, table, mean), slab) if cell and not reasons["paper"] else None
     return Design(
         slab=slab,
-        equivalent=equivalent_method(slab, cell, table).answer(slab) if cell and not reasons["equivalent"] else None,
+        equivalent=answer_of(EquivalentMethod(slab, cell, table), slab) if cell and not reasons["equivalent"] else None,
         paper=paper,
         converged=converged,
         not_applicable={name: reason for name, reason in reasons.items() if reason},
         notes=(*checks.notes, *about_the_slab(slab), *about_the_answer(converged), *_about_the_table(table, paper)),
         fields=checks.stress,
         solid=solid,
+        warnings=checks.warnings,
+        faults=checks.faults,
+        column_zones=slab.solid[len(given.solid) :],
     )
-
-
-def _converged_answer(checks: ConvergedChecks, slab: Slab | None = None) -> Answer:
-    """For the checks' own slab, or for another with the same section."""
-    slab, stiffnesses = slab or checks.slab, (checks.stiffness, checks.solid_stiffness)
-    section = "cell's constants and stress fields" if checks.solved else "checks of the solid section"
-    method = Method(
-        label=f"the converged {section}, in the shear-flexible plate",
-        constants=checks.constants,
-        analyse=lambda trial: plate_response(trial, *stiffnesses),
-        criteria=checks.criteria,
-    )
-    return replace(method.answer(slab), frequency=natural_frequency(slab, *stiffnesses))
 
 
 def _about_the_table(table: Table | None, paper: Answer | None) -> list[str]:
     if table is None or paper is None or table == published_table():
         return []
-    return [f"The paper's methods take their coefficients not from its published table, but from {table.label}."]
+    source = f"{table.label}, at a pitch of {table.pitch:.4g} t"
+    return [f"The paper's methods take their coefficients not from its published table, but from {source}."]

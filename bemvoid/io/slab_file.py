@@ -16,3 +16,8 @@ def read_slab(path: PathLike, *, encoding: str | None = None) -> Slab:
         The slab, in N and mm.
     """
     return read_model(path, Slab, encoding=encoding)
+
+
+def files_named_by(slab: Slab) -> list[str]:
+    """The other files that were read with a slab file. A command must not write over them."""
+    return [slab.void.drawing.name] if slab.void and slab.void.drawing else []

@@ -17,7 +17,8 @@ class Limits:
         shear: The allowable shear, MPa.
         cracking: The tension at which the concrete cracks, MPa.
         bar_ratio: The greatest area of bars over width times effective depth, as a fraction.
-        void_peak: The allowable peak stress on a void under shear, MPa. By default it is the allowable shear.
+        void_peak: The allowable peak stress on a void under shear, MPa. In place of `shear`.
+        mean_shear: The allowable mean shear stress in a web or in solid slab, MPa. In place of `shear`.
     """
 
     deflection: DeflectionLimit = PAPER_BASIS.deflection_limit
@@ -27,6 +28,7 @@ class Limits:
     bar_ratio: Annotated[float, Quantity(NUMBER, likely=(0.0005, 0.1))] | None = None
     _: KW_ONLY
     void_peak: Annotated[float, Quantity(STRESS, likely=(0.05, 10))] | None = None
+    mean_shear: Annotated[float, Quantity(STRESS, likely=(0.05, 4))] | None = None
 
     def __post_init__(self) -> None:
         check_fields(self)

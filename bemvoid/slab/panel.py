@@ -21,12 +21,15 @@ from bemvoid.plate import Edges, Stiffness
 from bemvoid.plate.loads import Extent, LocalLoad
 from bemvoid.slab.materials import Limits
 from bemvoid.slab.plan import Column, LineLoad, PatchLoad, SolidZone
+from bemvoid.slab.repeat import least_cell
 from bemvoid.slab.search import Search
 from bemvoid.slab.supports import Supports
 
 #: A slab that spans fewer thicknesses than this is not a plate.
 _STOCKIEST = 2
 _USUAL_RULES = AIJ()
+#: The diameter of bars that are not given, mm: the least that is made.
+_THINNEST_BAR = 6.0
 
 
 @dataclass(frozen=True)
@@ -101,8 +104,8 @@ class Slab:
 
     @cached_property
     def cell(self) -> Cell | None:
-        """One repeating cell of the voids, or None if the slab is solid."""
-        return self.void.cell(self.thickness) if self.void else None
+        """The shortest repeating cell of the voids, cut through the middle of a web. None if the slab is solid."""
+        return least_cell(self.void.cell(self.thickness)) if self.void else None
 
     @property
     def section_description(self) -> str:
@@ -213,7 +216,12 @@ class Slab:
 
     @property
     def governing_span(self) -> float:
-        """The shorter whole span, mm. A width between unsupported edges is no span."""
+        """The shorter whole span, mm. A width between unsupported edges is no span.
+
+        On columns it is the shorter of the longest bay in x and the longest in y.
+        """
+        if self.column:
+            return min(self._longest_bay(axis) for axis in range(2))
         supported = (not set(kinds) <= {"free", "symmetry"} for _, kinds in self._directions)
         return min([span for span, counts in zip(self.whole_spans, supported, strict=True) if counts] or self.spans)
 
@@ -298,6 +306,17 @@ class Slab:
         return max(self.lever_arms)
 
     @property
+    def flange_for_bars(self) -> tuple[float, float] | None:
+        """The flange that the bars in y need in order to cross the tubes, and the thinner flange, mm.
+
+        None without tubes: the bars can pass between closed voids.
+        """
+        if self.cell is None or self.cell.is_closed:
+            return None
+        needed = self.bars.covers[1] + (self.bars.diameter or _THINNEST_BAR) / 2
+        return needed, round(min(self.cell.top_flange, self.cell.bottom_flange), 9)
+
+    @property
     def minimum_bar_area(self) -> float:
         """In each direction, top and bottom together, mm²/mm. The section counts whole, voids and all."""
         return self.bars.minimum_ratio * self.thickness
@@ -348,6 +367,15 @@ class Slab:
     def _directions(self) -> tuple[tuple[float, tuple[str, ...]], ...]:
         kinds = self.edges.kinds
         return (self.span_x, kinds[:2]), (self.span_y, kinds[2:])
+
+    def _longest_bay(self, axis: int) -> float:
+        span, kinds = self._directions[axis]
+        centres = np.clip([(column.x, column.y)[axis] for column in self.column], 0, span)
+        ends = [
+            2 * end - near if kind == "symmetry" else end
+            for end, near, kind in zip((0, span), (centres.min(), centres.max()), kinds, strict=True)
+        ]
+        return float(np.diff(np.sort([*ends, *centres])).max())
 
     def _is_solid(self, x: Floats, y: Floats) -> Bools:
         solid = np.full(np.broadcast(x, y).shape, self.void is None)

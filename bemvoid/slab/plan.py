@@ -151,6 +151,7 @@ class Column:
         y: Likewise.
         size: Its sides along x and y, mm. One number gives a square.
         diameter: Of a round column, mm.
+        height: Of the storeys above and below, mm. With it the column resists turning; by default it is pinned.
     """
 
     x: _Centre
@@ -158,6 +159,7 @@ class Column:
     size: tuple[_ColumnSide, ...] | None = None
     _: KW_ONLY
     diameter: _ColumnSide | None = None
+    height: Annotated[float, Quantity(LENGTH, likely=(1500, 30_000))] | None = None
 
     def __post_init__(self) -> None:
         if float_of(self.size) is not None:

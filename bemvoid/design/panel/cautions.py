@@ -2,6 +2,7 @@
 
 from bemvoid.codes import aij
 from bemvoid.core.quantities import KN
+from bemvoid.design.panel.columns import AVERAGING_DEPTHS, PUNCHING_DEPTHS, mean_depth
 from bemvoid.design.panel.results import Answer
 from bemvoid.plate import Mesh
 from bemvoid.slab import Slab
@@ -28,6 +29,15 @@ def about_the_slab(slab: Slab) -> list[str]:
         "An edge beam is taken as uncracked in torsion, and as not deflecting. Cracked, it holds the edge far "
         "less.": any(spring.beam_width for spring in springs),
     }
+    if slab.column:
+        depth = mean_depth(slab)
+        cautions |= {
+            f"At a column, the elastic checks take each moment at the face, as its mean over the column's side plus "
+            f"{AVERAGING_DEPTHS * depth:.0f} mm on each side. They leave the shear in solid slab within "
+            f"{PUNCHING_DEPTHS * depth:.0f} mm of the face to punching. These widths are bemvoid's choice.": True,
+            "A column without a height is taken as pinned. That is safe for the spans, but leaves out the moment at an "
+            "edge or corner column.": any(column.height is None for column in slab.column),
+        }
     if cell := slab.cell:
         voids = (slab.voided_zone[3] - slab.voided_zone[2]) / cell.pitch
         cautions |= {

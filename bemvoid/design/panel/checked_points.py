@@ -5,6 +5,8 @@ concrete feels only their mean over a pitch, so there each force is averaged acr
 
 Plate theory is singular at the end of a free edge, so within half a thickness of it the forces are faded out, all
 but those means in a shear-flexible plate. So is a thin plate's shear at the corner of a solid zone.
+
+Over a column the moments are averaged across a stated width, and the footprint itself is left out.
 """
 
 import functools
@@ -13,8 +15,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from bemvoid.core.arrays import Bools, Floats, Values
+from bemvoid.core.arrays import Bools, Floats, Ints, Values
 from bemvoid.core.forces import PlacedForces, PlateForces
+from bemvoid.design.panel.columns import PUNCHING_DEPTHS, averaging_widths, mean_depth
 from bemvoid.design.panel.slab_plate import Zones
 from bemvoid.plate import FREE, SYMMETRY, Fields, Plate, PlateSolution
 from bemvoid.slab import Slab
@@ -26,10 +29,14 @@ def checked_points(slab: Slab, solution: PlateSolution, zones: Zones) -> tuple[P
     reach = min(slab.thickness / 2, *(span / 4 for span in slab.spans))
     free_ends, zone_corners = _ends_of_free_edges(plate), _corners_of_zones(plate, zones) if is_thin else []
     grid = solution.survey()
-    if corners := free_ends + zone_corners:
+    around = [(x + step, y + step) for x, y in free_ends + zone_corners for step in (-reach, reach)]
+    for column, side in itertools.product(slab.column, (-1, 1)):
+        beside = side * (np.array(column.sides) / 2 + PUNCHING_DEPTHS * mean_depth(slab))
+        around += [(column.x, column.y), (column.x + beside[0], column.y + beside[1])]
+    if around:
         x, y = (
-            _with_points(line, np.add.outer([-reach, reach], places).ravel(), breaks)
-            for line, places, breaks in zip((grid.x[:, 0], grid.y[0]), np.transpose(corners), zones.lines, strict=True)
+            _with_points(line, places, breaks)
+            for line, places, breaks in zip((grid.x[:, 0], grid.y[0]), np.transpose(around), zones.lines, strict=True)
         )
         grid = solution.at(x[:, None], y[None, :])
     voided = zones.is_voided(grid.x, grid.y)
@@ -43,10 +50,43 @@ def checked_points(slab: Slab, solution: PlateSolution, zones: Zones) -> tuple[P
             for name in (f"m_{'yx'[axis]}", f"q_{'yx'[axis]}"):
                 weights[name] = np.where(beside, 1, weights[name])
     forces = {name: weights[name] * values for name, values in forces.items()}
-    points = PlacedForces(
-        grid.x.ravel(), grid.y.ravel(), PlateForces(**{name: values.ravel() for name, values in forces.items()})
-    )
-    return _with_mirror_image(slab, plate, points, voided.ravel())
+    kept = _average_over_columns(slab, plate, grid, forces)
+    at_points = PlateForces(**{name: values[kept] for name, values in forces.items()})
+    return _with_mirror_image(slab, plate, PlacedForces(grid.x[kept], grid.y[kept], at_points), voided[kept])
+
+
+def _average_over_columns(slab: Slab, plate: Plate, grid: Fields, forces: dict[str, Floats]) -> Bools:
+    """Change the moments in `forces`, and tell which points lie outside the footprints.
+
+    Near a column each moment becomes its mean across the averaging width. Between the faces it is that at a face.
+    """
+    lines, kept = (grid.x[:, 0], grid.y[0]), np.ones(grid.x.shape, dtype=bool)
+    on_plate = [column for column in slab.column if column.x < plate.span_x + 1 and column.y < plate.span_y + 1]
+    for column, support in zip(on_plate, plate.columns, strict=True):
+        centre, widths = (column.x, column.y), averaging_widths(slab, column)
+        near = [np.abs(line - middle) <= width / 2 for line, middle, width in zip(lines, centre, widths, strict=True)]
+        within = [(low <= line) & (line <= high) for line, (low, high) in zip(lines, support.extents, strict=True)]
+        for axis, name in enumerate(("m_x", "m_y")):
+            line, other = lines[axis], 1 - axis
+            outside = np.flatnonzero(near[axis] & ~within[axis])
+            sources = outside[np.abs(line[near[axis], None] - line[outside]).argmin(axis=1)]
+            across, order = _unfolded(plate, other, lines[other])
+            ends = np.clip(centre[other] + np.array([[-0.5, 0.5]]) * widths[other], across[0], across[-1])
+            moments = np.moveaxis(getattr(grid.forces, name), axis, 0)[sources][:, order]
+            means = np.diff(_integral(moments, across, ends.repeat(len(moments), axis=0))) / np.diff(ends)
+            np.moveaxis(forces[name], axis, 0)[np.ix_(near[axis], near[other])] = means
+        kept &= ~np.outer(*within)
+    return kept
+
+
+def _unfolded(plate: Plate, axis: int, line: Floats) -> tuple[Floats, Ints]:
+    """A line of points with its image beyond each line of symmetry, and for each the point that it repeats."""
+    places, order = [line], [np.arange(len(line))]
+    if plate.edges[2 * axis] == SYMMETRY:
+        places, order = [-line[:0:-1], *places], [order[0][:0:-1], *order]
+    if plate.edges[2 * axis + 1] == SYMMETRY:
+        places, order = [*places, 2 * line[-1] - line[-2::-1]], [*order, order[-1][-2::-1]]
+    return np.concatenate(places), np.concatenate(order)
 
 
 def _with_means(slab: Slab, plate: Plate, zones: Zones, grid: Fields, voided: Bools) -> dict[str, Floats]:
@@ -56,7 +96,10 @@ def _with_means(slab: Slab, plate: Plate, zones: Zones, grid: Fields, voided: Bo
         width = slab.cell.pitches[axis] if slab.cell else slab.thickness
         ends = {end * plate.spans[axis]: edge for edge, across, end in plate.edges.placed() if across == axis}
         free, boundaries = [place for place, edge in ends.items() if edge == FREE], zones.boundaries(axis)
-        loaded = [end for load in slab.local_loads for end in load.extents[axis] if 0 < end < line[-1]]
+        # A line load on a line of symmetry runs through the middle of the whole slab. A patch there goes on past it.
+        extents = [load.extents[axis] for load in slab.local_loads]
+        loaded = [end for low, high in extents for end in (low, high) if 0 < end < line[-1]]
+        loaded += [low for low, high in extents if low == high and ends.get(low) == SYMMETRY]
         supports = [place for place, edge in ends.items() if edge.holds_deflection]
         # A mean that lay to one side of a support would hide what acts on it.
         centred = np.clip(2 * _distances(line, supports), 1e-4 * width, width)
@@ -67,18 +110,18 @@ def _with_means(slab: Slab, plate: Plate, zones: Zones, grid: Fields, voided: Bo
         # A thin plate has no boundary layer, and the mean of its shear through a singular corner does not converge.
         for force, near in (("m", changes), ("q", beside_load if is_thin else changes | beside_load)):
             name = f"{force}_{direction}"
-            forces[name] = _smoothed(getattr(grid.forces, name), voided, axis, line, near, centred)
+            forces[name] = _smoothed(plate, getattr(grid.forces, name), voided, axis, line, near, centred)
         if is_thin:
-            forces["m_xy"] = _without_twisting_jump(forces["m_xy"], voided, axis, line, boundaries, width)
+            forces["m_xy"] = _without_twisting_jump(plate, forces["m_xy"], voided, axis, line, boundaries, width)
     return forces
 
 
 def _without_twisting_jump(
-    twisting: Floats, voided: Bools, axis: int, line: Floats, at: Floats, width: float
+    plate: Plate, twisting: Floats, voided: Bools, axis: int, line: Floats, at: Floats, width: float
 ) -> Floats:
     """A thin plate's twisting moment jumps up at the side of a solid zone, even of one too narrow to matter."""
     nearness = np.maximum(1 - 2 * _distances(line, at) / width, 0)
-    mean = _smoothed(twisting, voided, axis, line, nearness > 0, np.full(len(line), width))
+    mean = _smoothed(plate, twisting, voided, axis, line, nearness > 0, np.full(len(line), width), is_odd=True)
     is_raised = ~voided & (np.abs(twisting) > np.abs(mean))
     return twisting + is_raised * np.expand_dims(nearness, 1 - axis) * (mean - twisting)
 
@@ -118,29 +161,43 @@ def _corners_of_zones(plate: Plate, zones: Zones) -> list[tuple[float, float]]:
 def _with_points(line: Floats, further: Floats, breaks: Floats) -> Floats:
     """A point on a break would belong to neither side, and the survey has one on each side of it already."""
     inside = [point for point in further if 0 < point < line[-1] and np.abs(breaks - point).min() > 1e-9 * line[-1]]
-    return np.union1d(line, inside)
+    new = np.unique(np.round(inside, 6))
+    return np.union1d(line, new[_distances(new, line) > 1e-9 * line[-1]])
 
 
-def _smoothed(values: Floats, voided: Bools, axis: int, line: Floats, near: Bools, widths: Floats) -> Floats:
+def _smoothed(
+    plate: Plate,
+    values: Floats,
+    voided: Bools,
+    axis: int,
+    line: Floats,
+    near: Bools,
+    widths: Floats,
+    is_odd: bool = False,
+) -> Floats:
     """Along an axis whose places are `line`: at those that are `near` a disturbance, the mean over their `widths`.
 
-    A voided point's mean stays within its own run of voided slab, since a solid neighbour carries its own share.
+    A voided point's mean stays within its own run of voided slab, since a solid neighbour carries its own share. It
+    goes on past a line of symmetry, where a force that `is_odd` changes sign.
     """
     if not near.any():
         return values
-    values, voided, width = np.moveaxis(values, axis, 1), np.moveaxis(voided, axis, 1), widths[near]
-    low = np.maximum.accumulate(np.where(voided, 0, line), axis=1)
-    high = np.minimum.accumulate(np.where(voided, line[-1], line)[:, ::-1], axis=1)[:, ::-1]
-    low, high = (np.where(voided, bound, whole)[:, near] for bound, whole in ((low, 0), (high, line[-1])))
-    start = np.maximum(np.minimum(line[near] - width / 2, high - width), low)
+    smoothed, centres, width = np.moveaxis(values, axis, 1).copy(), line[near], widths[near]
+    whole, order = _unfolded(plate, axis, line)
+    is_own = (whole >= 0) & (whole <= line[-1])
+    values = smoothed[:, order] * np.where(is_own | (not is_odd), 1, -1)
+    voided = np.moveaxis(voided, axis, 1)[:, order]
+    low = np.maximum.accumulate(np.where(voided, whole[0], whole), axis=1)
+    high = np.minimum.accumulate(np.where(voided, whole[-1], whole)[:, ::-1], axis=1)[:, ::-1]
+    low, high = (np.where(voided, *pair)[:, is_own & near[order]] for pair in ((low, whole[0]), (high, whole[-1])))
+    start = np.maximum(np.minimum(centres - width / 2, high - width), low)
     end = np.minimum(start + width, high)
-    smoothed = values.copy()
-    smoothed[:, near] = (_integral(values, line, end) - _integral(values, line, start)) / (end - start)
+    smoothed[:, near] = (_integral(values, whole, end) - _integral(values, whole, start)) / (end - start)
     return np.moveaxis(smoothed, 1, axis)
 
 
 def _integral(values: Floats, line: Floats, ends: Floats) -> Floats:
-    """Of each row, taken as straight between its points, from 0 to each of that row's `ends`."""
+    """Of each row, taken as straight between its points, from the first to each of that row's `ends`."""
     steps = np.diff(line)
     areas = (values[:, 1:] + values[:, :-1]) / 2 * steps
     index = np.clip(np.searchsorted(line, ends, "right") - 1, 0, len(steps) - 1)

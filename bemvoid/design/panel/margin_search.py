@@ -1,12 +1,15 @@
-"""The search for the solid margins that cure a failure in shear."""
+"""The search for the solid parts that cure a failure in shear: margins along the edges, and zones round columns."""
 
 import math
 from collections.abc import Callable, Collection
+from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import TypeAlias
+from typing import Protocol, TypeAlias
 
 import numpy as np
 
+from bemvoid.design.panel.columns import PUNCHING_DEPTHS, ColumnZones, mean_depth
+from bemvoid.design.panel.methods import SHEARS, Method
 from bemvoid.slab import Slab
 
 #: Margins are tried in whole steps of this, in mm.
@@ -15,37 +18,82 @@ MARGIN_STEP = 10.0
 _SECANT_TRIALS = 6
 #: Widening one margin can bring the other direction to fail, so each is looked at this many times.
 _ROUNDS = 3
+#: The zones round columns are enlarged at most this many times.
+_ZONE_ROUNDS = 8
 
 Margins: TypeAlias = tuple[float, float]
-#: From the margins in x and y, the utilisations in shear along and across the voids.
-ShearWith: TypeAlias = Callable[[Margins], tuple[float, float]]
 
 
-def margin_all_round(shear_with: ShearWith, slab: Slab) -> float | None:
-    """The least width that cures the shear when every margin has at least that."""
-
-    def utilisation_with(margin: float) -> float:
-        return max(shear_with((max(margin, slab.margins[0]), max(margin, slab.margins[1]))))
-
-    own, span = min(slab.margins), slab.whole_spans[int(np.argmax(shear_with(slab.margins)))]
-    return least_passing(utilisation_with, own, slab.widest_margin, span)
+class ChecksShear(Protocol):
+    def shears(self, slab: Slab) -> tuple[float, float]:
+        """The slab's greatest utilisations in shear along and across the voids."""
 
 
-def margins_where_needed(shear_with: ShearWith, slab: Slab, axes: Collection[int] = (0, 1)) -> Margins | None:
-    """The margins that cure the shear. Those on the `axes` may be widened, each for a failure in its own direction."""
-    margins = slab.margins
+@dataclass
+class MarginSearch:
+    """Tries `slab` with other margins. `known` holds the utilisations in shear of each pair that has been tried."""
 
-    def utilisation_with(axis: int, margin: float) -> float:
-        return shear_with(_with_margin(margins, axis, margin))[axis]
+    method: ChecksShear
+    slab: Slab
+    known: dict[Margins, tuple[float, float]] = field(default_factory=dict)
 
-    for axis in (1, 0) * _ROUNDS:
-        if axis in axes and shear_with(margins)[axis] > 1:
-            widest, span = slab.widest_margins[axis], slab.whole_spans[axis]
-            margin = least_passing(partial(utilisation_with, axis), margins[axis], widest, span)
-            if margin is None:
-                return None
-            margins = _with_margin(margins, axis, margin)
-    return margins if max(shear_with(margins)) <= 1 else None
+    def all_round(self) -> float | None:
+        """The least width that cures the shear when every margin has at least that."""
+        slab = self.slab
+        span = slab.whole_spans[int(np.argmax(self._shears(slab.margins)))]
+        return least_passing(self._worst_with_all_round, min(slab.margins), slab.widest_margin, span)
+
+    def where_needed(self, axes: Collection[int] = (0, 1)) -> Margins | None:
+        """The margins that cure the shear. Those on the `axes` may be widened, each for a failure in its direction."""
+        slab, margins = self.slab, self.slab.margins
+        for axis in (1, 0) * _ROUNDS:
+            if axis in axes and self._shears(margins)[axis] > 1:
+                widest, span = slab.widest_margins[axis], slab.whole_spans[axis]
+                margin = least_passing(partial(self._own_with, margins, axis), margins[axis], widest, span)
+                if margin is None:
+                    return None
+                margins = _with_margin(margins, axis, margin)
+        return margins if max(self._shears(margins)) <= 1 else None
+
+    def _shears(self, margins: Margins) -> tuple[float, float]:
+        if margins not in self.known:
+            self.known[margins] = self.method.shears(with_margins(self.slab, margins))
+        return self.known[margins]
+
+    def _worst_with_all_round(self, margin: float) -> float:
+        return max(self._shears((max(margin, self.slab.margins[0]), max(margin, self.slab.margins[1]))))
+
+    def _own_with(self, margins: Margins, axis: int, margin: float) -> float:
+        return self._shears(_with_margin(margins, axis, margin))[axis]
+
+
+def can_have_margins(slab: Slab) -> bool:
+    """A margin takes the shear at a supported edge, so it is no use to a slab that stands only on columns."""
+    return slab.cell is not None and not set(slab.edges.kinds) <= {"free", "symmetry"}
+
+
+def with_margins(slab: Slab, margins: Margins) -> Slab:
+    return slab if margins == slab.margins else replace(slab, margin_x=margins[0], margin_y=margins[1])
+
+
+def with_column_zones(method: Method, slab: Slab) -> Slab:
+    """The slab with a solid zone round each column, out to where the voided slab passes in shear.
+
+    If no such zones are found, it has the largest that were tried, and fails.
+    """
+    if not (slab.column and slab.cell):
+        return slab
+    zones = ColumnZones.least(slab, PUNCHING_DEPTHS * mean_depth(slab))
+    if zones.slab_with_zones.void is None:
+        return slab
+    for _ in range(_ZONE_ROUNDS):
+        response = method.forces(zones.slab_with_zones)
+        found = method.check(zones.slab_with_zones, response, SHEARS).utilisations
+        failing = response.voided & (np.max(list(found.values()), axis=0) > 1)
+        if (grown := zones.grown(response.points.x[failing], response.points.y[failing])) is None:
+            break
+        zones = grown
+    return zones.slab_with_zones
 
 
 def _with_margin(margins: Margins, axis: int, margin: float) -> Margins:

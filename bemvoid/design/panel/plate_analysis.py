@@ -1,7 +1,7 @@
-"""A slab's response to its loads, and the plate that gives it."""
+"""The forces in a slab, from its plate."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
@@ -10,6 +10,8 @@ from bemvoid.core.arrays import Bools, Values
 from bemvoid.core.forces import PlacedForces
 from bemvoid.core.numbers import as_floats
 from bemvoid.design.panel.checked_points import checked_points
+from bemvoid.design.panel.columns import PUNCHING_DEPTHS, ColumnForce, distance_to_columns, mean_depth
+from bemvoid.design.panel.loads import Loads
 from bemvoid.design.panel.slab_plate import slab_plate
 from bemvoid.design.section_checks.formulas import Step
 from bemvoid.plate import Mesh, Peak, PlateSolution, Stiffness, solve_plate
@@ -25,8 +27,8 @@ _MOST_FINE_LINES = 4
 class Response:
     """`points` holds flat arrays of the very forces that are checked, and `voided` is False for those in solid slab.
 
-    A plate gives `deflection_at(x, y)` for any points, the `reactions` of its edges in N, and the `degree` of its
-    splines. A hand calculation gives its `steps` instead.
+    A plate gives its `solution`, the `reactions` of its edges in N, and the forces of its `columns`. A hand
+    calculation gives its `steps` instead.
     """
 
     points: PlacedForces
@@ -35,27 +37,49 @@ class Response:
     deflection_formula: str = "plate solution"
     deflection_working: str = ""
     steps: tuple[Step, ...] = ()
-    deflection_at: Callable[[Values, Values], Values] | None = None
+    solution: PlateSolution | None = None
     reactions: Mapping[str, float] = field(default_factory=dict)
-    degree: int | None = None
+    columns: tuple[ColumnForce, ...] = ()
 
     def at(self, index: int) -> PlacedForces:
+        """One of the points, with its forces."""
         return self.points.at(index)
 
+    @property
+    def degree(self) -> int | None:
+        """Of the plate's splines."""
+        return self.solution.degree if self.solution else None
 
-def plate_response(slab: Slab, voided: Stiffness, solid: Stiffness, mesh: Mesh | None = None) -> Response:
+    @property
+    def deflection_at(self) -> Callable[[Values, Values], Values] | None:
+        """A function that gives the plate's deflection at any x and y of the slab, mm."""
+        return partial(_deflection_at, self.solution) if self.solution else None
+
+
+def plate_response(
+    slab: Slab, voided: Stiffness, solid: Stiffness, mesh: Mesh | None = None, loads: Loads | None = None
+) -> Response:
     """Solve the plate that is `solid` in the slab's margins and solid zones, and `voided` elsewhere."""
-    plate, zones = slab_plate(slab, voided, solid)
+    plate, zones = slab_plate(slab, voided, solid, loads, halve=True)
     if voided.is_thin and "free" in slab.edges.kinds and max(map(len, zones.lines)) <= _MOST_FINE_LINES:
         mesh = _FINE
     solution = solve_plate(plate, mesh)
+    points, is_voided = checked_points(slab, solution, zones)
     return Response(
-        *checked_points(slab, solution, zones),
+        _without_punching(slab, points, is_voided) if slab.column else points,
+        is_voided,
         solution.peak(lambda at: np.abs(at.deflection)),
-        deflection_at=partial(_deflection_at, solution),
+        solution=solution,
         reactions=_reactions(slab, solution),
-        degree=solution.degree,
+        columns=zones.column_forces(solution),
     )
+
+
+def _without_punching(slab: Slab, points: PlacedForces, voided: Bools) -> PlacedForces:
+    """Close to a column, solid slab fails by punching and not in one-way shear. Only a design code checks that."""
+    distance = distance_to_columns(slab, points.x, points.y).min(axis=0)
+    counts, forces = voided | (distance > PUNCHING_DEPTHS * mean_depth(slab) - 1e-6), points.forces
+    return replace(points, forces=replace(forces, q_x=forces.q_x * counts, q_y=forces.q_y * counts))
 
 
 def _deflection_at(solution: PlateSolution, x: Values, y: Values) -> Values:

@@ -1,15 +1,18 @@
 """What a design returns, in N and mm. Moments and shears are per width, and sagging moments are positive."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Literal
+from dataclasses import KW_ONLY, dataclass, field
+from typing import Any, Literal
 
 from bemvoid.core.display import html_table
 from bemvoid.core.forces import PlacedForces
+from bemvoid.core.plain_data import plain_data
+from bemvoid.core.quantities import KN, M
+from bemvoid.core.verdict import Verdict
 from bemvoid.design.panel.plate_analysis import Response
 from bemvoid.design.section_checks.section_stress import SectionStress
 from bemvoid.plate import Peak
-from bemvoid.slab import Slab
+from bemvoid.slab import Slab, SolidZone
 
 
 @dataclass(frozen=True)
@@ -46,6 +49,26 @@ class Check:
         """Whether the demand is within the limit."""
         return self.demand <= self.limit
 
+    def to_dict(self) -> dict[str, Any]:
+        """Gather the check as `--json` prints it.
+
+        Returns:
+            Plain values. A key that holds a quantity ends in its unit.
+        """
+        ending = {"mm": "mm", "MPa": "mpa", "%": "percent"}[self.unit]
+        return {
+            "utilisation": self.utilisation,
+            "passes": self.passes,
+            f"demand_{ending}": self.demand,
+            f"limit_{ending}": self.limit,
+            "x_mm": self.at.x,
+            "y_mm": self.at.y,
+            "where": self.where,
+            "formula": self.formula,
+            "working": self.working,
+            "limit_rule": self.limit_rule,
+        }
+
 
 @dataclass(frozen=True)
 class Answer:
@@ -58,6 +81,8 @@ class Answer:
             plate, `twisting` (N mm/mm); and of `shear_x` and `shear_y` (N/mm).
         bar_areas: What the moments need, with twisting, in `top_x`, `bottom_x`, `top_y` and `bottom_y`; mm²/mm.
         checks: By name: `deflection`, and `compression`, `shear` and `bars`, each `_across` and `_along` the voids.
+            The converged method adds `shear_combined`, and `shear_at_face` where a face is more stressed than the
+            void. `bar_fit` is listed if the bars would run through the tubes.
         skipped: The reason for each check that could not be made.
         smallest_margin: If shear fails, the solid margin all round that cures it, if any does; mm.
         tension: The largest principal stress in the concrete, against the cracking stress. It is no part of `passes`.
@@ -84,16 +109,22 @@ class Answer:
         return self.checks["deflection"].demand
 
     @property
+    def verdict(self) -> Verdict:
+        """Whether it passes. A check that was skipped never counts as passed."""
+        reasons = (
+            f"{name.replace('_', ' ').capitalize()} is not checked: {why}." for name, why in self.skipped.items()
+        )
+        return Verdict(not all(check.passes for check in self.checks.values()), tuple(reasons))
+
+    @property
     def passes(self) -> bool | None:
         """Whether every check holds. None if all that were made hold, but one was skipped."""
-        if not all(check.passes for check in self.checks.values()):
-            return False
-        return None if self.skipped else True
+        return self.verdict.passes
 
     @property
     def governing(self) -> str:
         """The name of the check with the greatest utilisation."""
-        return max(self.checks, key=lambda name: self.checks[name].utilisation)
+        return governing_of({name: check.utilisation for name, check in self.checks.items()})
 
     @property
     def fails_in_shear(self) -> bool:
@@ -105,6 +136,36 @@ class Answer:
         """Whether the concrete cracks, so that its uncracked stiffness no longer holds. None without a `tension`."""
         return not self.tension.passes if self.tension else None
 
+    def to_dict(self) -> dict[str, Any]:
+        """Gather the results as `--json` prints them.
+
+        Returns:
+            Plain values. A key that holds a quantity ends in its unit.
+        """
+        peaks, margins = {name: peak.value for name, peak in self.forces.items()}, self.smallest_margins
+        data: dict[str, Any] = {
+            "method": self.method,
+            "deflection_mm": self.deflection,
+            "passes": self.passes,
+            "constants": self.constants,
+            "moments_knm_m": {name: value / KN for name, value in peaks.items() if not name.startswith("shear")},
+            "shears_kn_m": {name: value for name, value in peaks.items() if name.startswith("shear")},
+            "bar_areas_mm2_m": {name: area * M for name, area in self.bar_areas.items()},
+            "checks": {name: check.to_dict() for name, check in self.checks.items()},
+            "skipped": self.skipped,
+            "smallest_margin_mm": self.smallest_margin,
+            "smallest_margin_x_mm": margins and margins[0],
+            "smallest_margin_y_mm": margins and margins[1],
+        }
+        if self.response.reactions:
+            data["reactions_kn"] = {side: force / KN for side, force in self.response.reactions.items()}
+        if self.response.columns:
+            data["columns"] = [column.to_dict() for column in self.response.columns]
+        if self.tension:
+            tension = {key: value for key, value in self.tension.to_dict().items() if key != "passes"}
+            data |= {"frequency_hz": self.frequency, "cracks": self.cracks, "tension": tension}
+        return plain_data(data)
+
     def _repr_html_(self) -> str:
         checks = {**self.checks, "tension, no verdict": self.tension}
         rows = [(name, c.demand, c.limit, c.unit, c.utilisation, c.where) for name, c in checks.items() if c]
@@ -112,6 +173,14 @@ class Answer:
         return html_table(
             f"By {self.method}", rows, header=("", "demand", "limit", "", "utilisation", "at"), notes=notes
         )
+
+
+def governing_of(utilisations: Mapping[str, float]) -> str:
+    """The check with the greatest utilisation. Both shears together govern only if they add 0.1% to one alone."""
+    worst = max(utilisations.values())
+    least = worst * 0.999 if worst <= 1 else max(worst * 0.999, 1 + 1e-15)
+    alone = {name: value for name, value in utilisations.items() if name != "shear_combined" and value >= least}
+    return max(alone or utilisations, key=utilisations.__getitem__)
 
 
 @dataclass(frozen=True)
@@ -126,6 +195,20 @@ class Answers:
     notes: tuple[str, ...]
     fields: SectionStress = field(repr=False, compare=False)
     solid: Answer | None = None
+    _: KW_ONLY
+    warnings: tuple[str, ...] = ()
+    faults: tuple[str, ...] = ()
+    column_zones: tuple[SolidZone, ...] = ()
+
+    @property
+    def verdict(self) -> Verdict:
+        """That of the converged method."""
+        return self.converged.verdict
+
+    @property
+    def passes(self) -> bool | None:
+        """True or False; None if a check could not be made, and `verdict.not_established` then says why."""
+        return self.verdict.passes
 
     @property
     def answers(self) -> dict[str, Answer | None]:

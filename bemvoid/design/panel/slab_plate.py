@@ -6,7 +6,9 @@ import numpy as np
 
 from bemvoid.core.arrays import Bools, Floats, Values
 from bemvoid.core.quantities import KGF, M
-from bemvoid.plate import SYMMETRY, Edges, PatchLoad, Plate, Stiffness, lowest_frequency
+from bemvoid.design.panel.columns import ColumnForce, plate_column, require_columns_fit
+from bemvoid.design.panel.loads import Loads
+from bemvoid.plate import SYMMETRY, Edge, Edges, PatchLoad, Plate, PlateSolution, Stiffness, lowest_frequency
 from bemvoid.plate.grid import stations
 from bemvoid.slab import Slab
 
@@ -22,6 +24,7 @@ class Zones:
     the section of one and the same side.
     """
 
+    slab: Slab
     lines: tuple[Floats, Floats]
     voided: Bools
     stiffnesses: tuple[Stiffness, Stiffness]
@@ -37,12 +40,32 @@ class Zones:
         """The lines across an axis at which voided and solid slab meet."""
         return self.lines[axis][1:-1][np.diff(self.voided, axis=axis).any(axis=1 - axis)]
 
+    def column_forces(self, solution: PlateSolution) -> tuple[ColumnForce, ...]:
+        """For each of the slab's columns. One in a half that was not modelled takes those of its mirror image."""
+        slab, spans, forces = self.slab, solution.plate.spans, []
+        middles = np.reshape([np.mean(each.extents, axis=1) for each in solution.plate.columns], (-1, 2))
+        for column in slab.column:
+            centre = np.array([column.x, column.y])
+            image = np.minimum(centre, 2 * np.array(spans) - centre)
+            reaction = solution.reactions.columns[np.hypot(*(middles - image).T).argmin()]
+            share = plate_column(slab, replace(column, x=image[0], y=image[1]), spans)[1]
+            moments = np.where(image < centre, -1, 1) * [reaction.moment_x, reaction.moment_y] / share + 0.0
+            forces.append(ColumnForce(column, reaction.force / share, *moments.tolist()))
+        return tuple(forces)
 
-def slab_plate(slab: Slab, voided: Stiffness, solid: Stiffness) -> tuple[Plate, Zones]:
-    """Between two like supports only the first half of a symmetric slab is modelled, which is several times faster."""
-    spans, edges = list(slab.spans), list(slab.plate_edges(voided))
-    for axis, (near, far) in enumerate((edges[:2], edges[2:])):
-        if near == far and near.holds_deflection and not (slab.solid or slab.local_loads):
+
+def slab_plate(
+    slab: Slab, voided: Stiffness, solid: Stiffness, loads: Loads | None = None, *, halve: bool | None = None
+) -> tuple[Plate, Zones]:
+    """Under the service loads, unless others are given.
+
+    With `halve`, only the first half of a symmetric slab is modelled in each direction, which is several times faster.
+    By default that is done unless the slab has columns.
+    """
+    require_columns_fit(slab)
+    loads, spans, edges = loads or Loads.service(slab), list(slab.spans), list(slab.plate_edges(voided))
+    for axis in (0, 1) if (not slab.column if halve is None else halve) else ():
+        if _is_symmetric(slab, axis, *edges[2 * axis : 2 * axis + 2]):
             spans[axis] /= 2
             edges[2 * axis + 1] = SYMMETRY
     rectangles = slab.solid_rectangles if slab.cell else ()
@@ -50,19 +73,36 @@ def slab_plate(slab: Slab, voided: Stiffness, solid: Stiffness) -> tuple[Plate, 
         sorted({end for sides in rectangles for end in sides[axis] if 0 < end < span})
         for axis, span in enumerate(spans)
     )
-    light = slab.total_load(slab.void_fraction)
-    plate = Plate(spans[0], spans[1], voided, light, Edges(*edges), breaks_x, breaks_y, local_loads=slab.local_loads)
+    own = [column for column in slab.column if column.x < spans[0] + 1 and column.y < spans[1] + 1]
+    columns = [plate_column(slab, column, (spans[0], spans[1]))[0] for column in own]
+    light, local = loads.uniform(slab, is_voided=True), loads.local_loads(slab)
+    plate = Plate(spans[0], spans[1], voided, light, Edges(*edges), breaks_x, breaks_y, None, local, columns)
     x, y = (np.array(stations(plate, axis)) for axis in range(2))
-    zones = Zones((x, y), slab.is_voided((x[1:, None] + x[:-1, None]) / 2, (y[1:] + y[:-1]) / 2), (voided, solid))
+    is_voided = slab.is_voided((x[1:, None] + x[:-1, None]) / 2, (y[1:] + y[:-1]) / 2)
+    zones = Zones(slab, (x, y), is_voided, (voided, solid))
     if not rectangles:
         return plate, zones
-    filling = slab.total_load(0) - light
+    filling = loads.uniform(slab, is_voided=False) - light
     filled = [PatchLoad((x[i], x[i + 1]), (y[j], y[j + 1]), filling) for i, j in np.argwhere(~zones.voided)]
     return replace(plate, stiffness=zones.stiffness_at, local_loads=(*plate.local_loads, *filled)), zones
 
 
+def _is_symmetric(slab: Slab, axis: int, near: Edge, far: Edge) -> bool:
+    """About the middle of one span."""
+    if near != far or slab.local_loads or not slab.column:
+        return near == far and near.holds_deflection and not (slab.solid or slab.local_loads)
+    parts = [(*column.extents, column.diameter or 0, column.height or 0) for column in slab.column]
+    rows = np.array([(*x, *y, *rest) for x, y, *rest in (*parts, *((*each, -1, -1) for each in slab.solid_rectangles))])
+    image = rows.copy()
+    image[:, 2 * axis : 2 * axis + 2] = slab.spans[axis] - rows[:, [2 * axis + 1, 2 * axis]]
+    return bool((np.abs(rows[:, None] - image).max(axis=2).min(axis=1) < 1e-6).all())
+
+
 def natural_frequency(slab: Slab, voided: Stiffness, solid: Stiffness) -> float:
-    """The first, in hertz, with the mass of the slab's own weight."""
+    """The first, in hertz, with the mass of the slab's own weight.
+
+    A slab on columns is modelled whole, since its lowest mode may move neighbouring bays in opposite directions.
+    """
     plate, zones = slab_plate(replace(slab, line_load=(), patch_load=()), voided, solid)
 
     def mass(x: Floats, y: Floats) -> Values:

@@ -10,10 +10,10 @@ from bemvoid.codes import aij
 from bemvoid.core.forces import PlacedForces
 from bemvoid.core.quantities import KN_M3
 from bemvoid.core.version import __version__
+from bemvoid.design.panel.answers import first_peak
 from bemvoid.design.panel.cautions import PROPOSAL, SCOPE
 from bemvoid.design.panel.margin_search import MARGIN_STEP
 from bemvoid.design.panel.results import Answers
-from bemvoid.design.panel.verification import first_peak
 from bemvoid.design.report import plots, summary
 from bemvoid.design.section_checks.formulas import Step, five_figures, written_out
 from bemvoid.plotting.saving import data_uri

@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from bemvoid.cell import Cell
 from bemvoid.core.quantities import KN, KN_M2, KN_M3, M
+from bemvoid.design.panel.margin_search import can_have_margins
 from bemvoid.design.panel.results import Answer, Answers, Check
 from bemvoid.plate.loads import Extent, LineLoad
 from bemvoid.slab import Slab
@@ -19,8 +20,12 @@ CHECKS = {
     "compression_along": "compression along the voids",
     "shear_across": "shear across the voids",
     "shear_along": "shear along the voids",
+    "shear_combined": "both shears together",
+    "shear_at_face": "shear at the face over a void",
+    "punching": "punching",
     "bars_across": "bar ratio across the voids",
     "bars_along": "bar ratio along the voids",
+    "bar_fit": "bars within the flange",
 }
 MOMENTS = {
     "hogging_x": "M_x hogging",
@@ -30,7 +35,8 @@ MOMENTS = {
     "twisting": "M_xy twisting",
 }
 SHEARS = {"shear_x": "Q_x", "shear_y": "Q_y"}
-_VERDICTS = {True: "passes", False: "FAILS", None: "incomplete"}
+COLUMN_HEADER = ("column", "size and place", "kN", "M_x kN m", "M_y kN m", "solid zone")
+_VERDICTS = {True: "passes", False: "FAILS", None: "not established"}
 
 
 def one_line(text: str, only_ascii: bool = True) -> str:
@@ -53,13 +59,14 @@ def modulus_text(slab: Slab) -> str:
     return f"E = {slab.modulus:.0f} MPa ({slab.modulus_source})"
 
 
-def input_rows(slab: Slab) -> list[Row]:
+def input_rows(slab: Slab, zones_listed: int = 0) -> list[Row]:
+    """The last `zones_listed` solid zones are left out, since the table of columns has them."""
     concrete, saved, along = slab.concrete, slab.concrete_saved, " along the voids" if slab.cell else ""
     rows = {
         "slab": f"{slab.span_x:g} mm{along} (x), {slab.span_y:g} mm across (y), {slab.thickness:g} mm thick",
         "edges": _edges_text(slab),
         "voids": f"{void_text(slab.cell)}; phi = {slab.cell.phi:.3g}" if slab.cell else "none: the slab is solid",
-        "margins": _solid_text(slab) if slab.cell else "",
+        "margins": _solid_text(slab, zones_listed) if slab.cell else "",
         "concrete": f"F_c = {concrete.strength:g} MPa, {modulus_text(slab)}, nu = {concrete.poisson:g}, "
         f"{slab.unit_weight / KN_M3:.4g} kN/m3{', lightweight' * concrete.is_lightweight}",
         "bars": f"f_t = {slab.bar_stress:g} MPa, d_eff = {_each_way(slab.effective_depths)}, "
@@ -114,6 +121,38 @@ def verdict(answer: Answer) -> str:
     return "passes, CRACKS" if answer.passes and answer.cracks else _VERDICTS[answer.passes]
 
 
+def headline(design: Answers) -> str:
+    """The verdict in one sentence, with what decides it."""
+    answer, is_voided = design.converged, design.slab.cell is not None
+    failing = [name for name, check in answer.checks.items() if not check.passes]
+    if "shear_combined" in failing and {"shear_across", "shear_along"} & set(failing):
+        failing.remove("shear_combined")
+    named = ", ".join(
+        f"{check_label(name, is_voided)} ({utilisation_text(answer.checks[name]).removeprefix('FAILS ')})"
+        for name in failing or [answer.governing]
+    )
+    return {
+        False: f"FAILS the converged checks on {named}.",
+        True: f"PASSES the converged checks. The greatest utilisation is in {named}.",
+        None: f"NOT ESTABLISHED. The converged checks that were made hold, the greatest being {named}.",
+    }[answer.passes]
+
+
+def column_rows(design: Answers) -> list[Row]:
+    """Under `COLUMN_HEADER`: each column's service reaction by the converged method, and its solid zone."""
+    zones = [_place_text(zone.extents(design.slab.spans)) for zone in design.column_zones]
+    return [
+        (
+            str(number),
+            each.column.description,
+            f"{each.force / KN:.1f}",
+            *(f"{round(moment / (KN * M), 1) + 0.0:.1f}" for moment in (each.moment_x, each.moment_y)),
+            zones[number - 1] if zones else "-",
+        )
+        for number, each in enumerate(design.converged.response.columns, 1)
+    ]
+
+
 def margins_text(margins: tuple[float, float]) -> str:
     return "margin_x = {:g} mm and margin_y = {:g} mm".format(*margins)
 
@@ -133,13 +172,17 @@ def findings(design: Answers) -> list[str]:
     """What the tables leave unsaid."""
     sentences = [cracking_text(design.converged.tension)] if design.converged.tension else []
     by_reason = groupby(design.not_applicable, design.not_applicable.get)
-    sentences += [f"There is no {' or '.join(names)} answer: {reason}." for reason, names in by_reason]
+    sentences += [f"The {' or '.join(names)} method cannot be used: {reason}." for reason, names in by_reason]
     for name, answer in design.answers.items():
         if answer is None:
             continue
-        sentences += [f"The {name} answer skips {CHECKS[check]}: {why}." for check, why in answer.skipped.items()]
-        if design.slab.cell and answer.fails_in_shear and not (answer.smallest_margin or answer.smallest_margins):
-            sentences.append(f"No solid margin was found that cures the {name} answer's shear.")
+        sentences += [f"The {name} method skips {CHECKS[check]}: {why}." for check, why in answer.skipped.items()]
+        if (
+            can_have_margins(design.slab)
+            and answer.fails_in_shear
+            and not (answer.smallest_margin or answer.smallest_margins)
+        ):
+            sentences.append(f"No solid margin was found that cures the shear in the {name} method.")
     return [*sentences, *design.notes]
 
 
@@ -159,10 +202,11 @@ def _edges_text(slab: Slab) -> str:
     return f"all {kinds['x_min']}" if len(set(kinds.values())) == 1 else ", ".join(map(" ".join, kinds.items()))
 
 
-def _solid_text(slab: Slab) -> str:
+def _solid_text(slab: Slab, zones_listed: int) -> str:
     margin_x, margin_y = slab.margins
     margins = margins_text(slab.margins) if margin_x != margin_y else f"{margin_x:g} mm" if margin_x else "none"
-    return "; ".join([margins, *(f"solid on {_place_text(zone.extents(slab.spans))}" for zone in slab.solid)])
+    zones = [f"solid on {_place_text(zone.extents(slab.spans))}" for zone in slab.solid[: -zones_listed or None]]
+    return "; ".join([margins, *zones, *["solid round each column"] * bool(zones_listed)])
 
 
 def _load_text(slab: Slab) -> str:
@@ -219,8 +263,9 @@ def _results(answer: Answer) -> dict[Row, str]:
 
 def _utilisations(is_voided: bool, answer: Answer) -> dict[Row, str]:
     entries = {
-        check_label(name, is_voided): utilisation_text(answer.checks[name]) if name in answer.checks else "skipped"
+        check_label(name, is_voided): utilisation_text(answer.checks[name]) if name in answer.checks else "not checked"
         for name in CHECKS
+        if name in answer.checks or name in answer.skipped
     }
     if tension := answer.tension:
         entries["tension over cracking stress"] = utilisation_text(tension).replace("FAILS", "CRACKS")

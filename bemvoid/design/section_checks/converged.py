@@ -1,5 +1,6 @@
 """The converged checks of a section: the cell's own constants and stress fields, under any plate forces."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -13,19 +14,27 @@ from bemvoid.core.forces import PlateForces
 from bemvoid.design.section_checks.criteria import (
     Criteria,
     Demands,
-    Rule,
     SectionRules,
     bar_rules,
     solid_shear_rules,
+    with_shear_limits,
 )
 from bemvoid.design.section_checks.limits import Limit, limits_of, stress_limit
 from bemvoid.design.section_checks.section_stress import SectionStress
+from bemvoid.design.section_checks.shear import (
+    ResultantShear,
+    combined_shear_rules,
+    one_way_shear_rules,
+    peak_under_shear_across,
+)
 from bemvoid.design.section_checks.solid_section import SolidSection
 from bemvoid.plate import Stiffness
 from bemvoid.slab import Slab
+from bemvoid.slab.repeat import groups_of
 
 #: A void's sharp corners are rounded to this, in mm: about the radius of coarse aggregate.
 DEFAULT_CORNER_RADIUS = 10.0
+_ONE_WAY = ("shear_along", "shear_across")
 _CONSTANTS = (
     *("k_x", "k_y", "alpha", "beta", "d11", "d12", "d22", "d66", "s_x", "s_y"),
     *("void_peak_shear", "void_peak_shear_x"),
@@ -75,9 +84,13 @@ class ConvergedChecks:
         """
         return self.criteria.evaluate(forces, np.asarray(voided, dtype=bool))
 
-    @cached_property
-    def limits(self) -> dict[str, Limit]:
+    @property
+    def limits(self) -> Mapping[str, Limit]:
         """By the check's name: each has a `value`, a `unit` and its `rule` in words."""
+        return self.criteria.limits
+
+    @cached_property
+    def _usual_limits(self) -> dict[str, Limit]:
         return limits_of(self.slab)
 
     @property
@@ -87,22 +100,37 @@ class ConvergedChecks:
 
     @cached_property
     def criteria(self) -> Criteria:
-        """The limits with the rules."""
-        plain = self.criteria_without_stress
-        voided = plain.voided and replace(plain.voided, stress=self.stress)
-        return Criteria(
-            self.limits, voided, replace(plain.solid, stress=SolidSection.of(self.slab).stress()), self.cracking
-        )
+        """The rules and the limits of every check."""
+        slab, quick, usual = self.slab, self.criteria_without_stress, self._usual_limits
+        limits = with_shear_limits(slab, usual | {"shear_combined": usual["shear_across"]})
+        rules = {**quick.solid.rules, "shear_combined": ResultantShear(slab.lever_arms)}
+        solid = replace(quick.solid, limits=limits, rules=rules, stress=SolidSection.of(slab).stress())
+        if (voided := quick.voided) is None:
+            return Criteria(None, solid, self.cracking)
+        # The two shears may have different limits, so both are measured against the one across the voids.
+        peak, unit = voided.limits["shear_across"], PlateForces(q_x=1, q_y=1)
+        factors = [voided.rules[name].demand(unit) * peak.value / voided.limits[name].value for name in _ONE_WAY]
+        both = combined_shear_rules(self.stress, np.array(factors))
+        limits = {**usual, **voided.limits, **dict.fromkeys(both, peak)}
+        voided = replace(voided, limits=limits, rules={**voided.rules, **both}, stress=self.stress)
+        return Criteria(voided, solid, self.cracking)
 
     @cached_property
     def criteria_without_stress(self) -> Criteria:
-        """Only the checks of shear and bars, which need no stress fields and are much quicker."""
+        """Only the checks of the bars and of each shear alone, which need no stress fields and are much quicker."""
         slab, solved, bars = self.slab, self.solved, bar_rules(self.slab)
-        return Criteria(
-            {name: limit for name, limit in self.limits.items() if not name.startswith("compression")},
-            SectionRules(slab, _shear_rules(slab, solved) | bars) if solved else None,
-            SectionRules(slab, solid_shear_rules("j", slab.lever_arms) | bars),
-        )
+        usual = {name: limit for name, limit in self._usual_limits.items() if not name.startswith("compression")}
+        solid = SectionRules(slab, with_shear_limits(slab, usual), solid_shear_rules("j", slab.lever_arms), bars)
+        if solved is None:
+            return Criteria(None, solid)
+        limits = with_shear_limits(slab, usual, peaks=_ONE_WAY if solved.cell.is_closed else ["shear_across"])
+        return Criteria(SectionRules(slab, limits, one_way_shear_rules(slab, solved, self._peak_across), bars), solid)
+
+    @property
+    def _peak_across(self) -> float:
+        assert self.solved
+        is_single = len(groups_of(self.solved.cell)) == 1
+        return self.solved.void_peak_shear if is_single else peak_under_shear_across(self.stress)
 
     @cached_property
     def stress(self) -> SectionStress:
@@ -127,7 +155,30 @@ class ConvergedChecks:
     def constants(self) -> dict[str, float]:
         """The cell's constants that the plate and the checks use, and α and β. Those not defined are left out."""
         values = {name: float(getattr(self.solved, name)) for name in _CONSTANTS} if self.solved else {}
+        values |= {"void_peak_shear": self._peak_across} if self.solved else {}
         return {name: value for name, value in values.items() if np.isfinite(value)}
+
+    @property
+    def faults(self) -> tuple[str, ...]:
+        """Why the section cannot be built, in sentences. With any, the slab fails whatever its forces."""
+        needed, flange = self.slab.flange_for_bars or (0.0, 0.0)
+        if needed <= flange:
+            return ()
+        return (
+            f"The bars in y run through the voids: they reach {needed:g} mm from the face, and a flange is only "
+            f"{flange:g} mm thick. Use a smaller void, or a smaller cover_y under [bars].",
+        )
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Input that is probably not what was meant, in sentences."""
+        given, cell = self.slab.limits, self.slab.cell
+        if not (cell and given.shear) or given.void_peak or given.mean_shear:
+            return ()
+        return (
+            "shear under [limits] sets two different limits: on the peak stress at a void, and on the mean stress in "
+            "a web or in solid slab. To change only one of them, give void_peak or mean_shear instead.",
+        )
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -144,9 +195,10 @@ class ConvergedChecks:
             f"The void has sharp corners, at which elastic stress has no limit. They are taken as rounded to a default "
             f"radius of {DEFAULT_CORNER_RADIUS:g} mm{less}. The stresses depend on it, so give the real "
             "corner_radius.": bool(cell.corners),
-            f"The bars' centres are {cover:g} mm from the face, but a flange is only {flange:g} mm thick.": (
-                flange <= cover
-            ),
+            f"The bars' centres are {cover:g} mm from the face, but a flange is only {flange:g} mm thick. Those "
+            "bars must run between the voids.": flange <= cover and not self.faults,
+            f"The voids repeat every {cell.pitch:g} mm. The cell is cut through the middle of a web, and not where "
+            "the input cuts it.": self.slab.void is not None and cell != self.slab.void.cell(cell.thickness),
             "The liner is taken as fully bonded. Its weight is left out and its stress is not checked.": cell.liner,
             "The topping is taken as bonded and as carrying its share of every load, own weight too. It has the base "
             "concrete's unit weight and limits, and the shear on its bond is not checked.": cell.topping,
@@ -160,21 +212,8 @@ class ConvergedChecks:
 
     def _repr_html_(self) -> str:
         rows = [(name, *limit) for name, limit in {**self.limits, "cracking": self.cracking}.items()]
-        return html_table(f"Limits of the converged checks: {self.slab.section_description}", rows, notes=self.notes)
-
-
-def _shear_rules(slab: Slab, solved: CellResult) -> dict[str, Rule]:
-    """Across a void, its peak principal stress under that shear alone. Along a tube, the AIJ rule on its web."""
-    cell, t = solved.cell, slab.thickness
-
-    def at_void(peak: str, axis: str) -> Rule:
-        symbols = {peak: getattr(solved, peak), "t": t}
-        return Rule(f"{{{peak}}} * |{{Q_{axis}}}| / {{t}}", f"q_{axis}", symbols[peak] / t, symbols)
-
-    if cell.is_closed:
-        along = at_void("void_peak_shear_x", "x")
-    else:
-        arm, web = slab.lever_arms[0], cell.pitch - cell.void_width
-        symbols = {"p": cell.pitch, "j": arm, "web": web}
-        along = Rule("|{Q_x}| * {p} / ({j} * {web})", "q_x", cell.pitch / (arm * web), symbols)
-    return {"shear_across": at_void("void_peak_shear", "y"), "shear_along": along}
+        return html_table(
+            f"Limits of the converged checks: {self.slab.section_description}",
+            rows,
+            notes=(*self.faults, *self.warnings, *self.notes),
+        )

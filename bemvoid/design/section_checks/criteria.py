@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from bemvoid.core.arrays import Bools, Floats, Values
 from bemvoid.core.forces import FORCE_NAMES, PlateForces
 from bemvoid.design.paper import stresses
 from bemvoid.design.section_checks.formulas import written_out
-from bemvoid.design.section_checks.limits import Limit
+from bemvoid.design.section_checks.limits import Limit, stress_limit
 from bemvoid.design.section_checks.section_stress import PRINCIPAL, SectionStress
 from bemvoid.design.section_checks.wood_armer import design_moments
 from bemvoid.slab import Slab
@@ -39,6 +39,19 @@ class Rule:
     factor: float
     symbols: Mapping[str, float]
 
+    def demand(self, forces: PlateForces) -> Floats:
+        return self.factor * np.abs(getattr(forces, self.force))
+
+    def working(self, forces: PlateForces) -> Working:
+        return Working(*written_out(self.formula, {**force_symbols(forces), **self.symbols}))
+
+
+class SectionRule(Protocol):
+    """A demand under flat arrays of forces, which can be written out under those of one point."""
+
+    def demand(self, forces: PlateForces) -> Floats: ...
+    def working(self, forces: PlateForces) -> Working: ...
+
 
 @dataclass(frozen=True)
 class Demands:
@@ -59,24 +72,25 @@ class Demands:
 
 @dataclass(frozen=True)
 class SectionRules:
-    """For the voided section or the solid one. Those of the bars give an area per width from a design moment.
+    """The checks of the voided section, or of the solid one.
 
-    With `stress`, tension and compression are its principal stresses, and need no rule.
+    `bars` gives an area per width from a design moment, by the check's name. With `stress`, tension and compression
+    are its principal stresses, and need no rule.
     """
 
     slab: Slab
-    rules: Mapping[str, Rule]
+    limits: Mapping[str, Limit]
+    rules: Mapping[str, SectionRule]
+    bars: Mapping[str, Rule]
     stress: SectionStress | None = None
 
     def demands(self, forces: PlateForces, names: Collection[str]) -> dict[str, Floats]:
         """For flat arrays of forces: at least the named demands, and with the bars each layer's area."""
         found = self.stress.demands(forces.rows) if self.stress and not PRINCIPAL.keys().isdisjoint(names) else {}
-        for name, rule in self.rules.items():
-            if name in names and not name.startswith("bars"):
-                found[name] = rule.factor * np.abs(getattr(forces, rule.force))
-        if any(name.startswith("bars") for name in names):
+        found |= {name: rule.demand(forces) for name, rule in self.rules.items() if name in names}
+        if not self.bars.keys().isdisjoint(names):
             for layer, moment in design_moments(forces, self.slab.lever_arms).items():
-                found[layer] = self.rules[f"bars_{DIRECTIONS[layer[-1]]}"].factor * moment
+                found[layer] = self.bars[f"bars_{DIRECTIONS[layer[-1]]}"].factor * moment
             for (axis, direction), depth in zip(DIRECTIONS.items(), self.slab.effective_depths, strict=True):
                 area = np.maximum(found[f"top_{axis}"], found[f"bottom_{axis}"])
                 found[f"bars_{direction}"] = 100 * stresses.bar_ratio(area, depth)
@@ -84,30 +98,36 @@ class SectionRules:
 
     def working(self, name: str, forces: PlateForces) -> Working:
         """Under the forces of one point."""
-        symbols = {force.capitalize(): float(size) for force, size in vars(forces).items()}
         if self.stress and name in PRINCIPAL:
-            return _principal_working(self.stress, name, forces.rows[0], symbols)
-        rule = self.rules[name]
-        if not name.startswith("bars"):
-            return Working(*written_out(rule.formula, {**symbols, **rule.symbols}))
-        axis, moments = rule.force[-1], design_moments(forces, self.slab.lever_arms)
+            return _principal_working(self.stress, name, forces)
+        if name in self.rules:
+            return self.rules[name].working(forces)
+        rule, moments = self.bars[name], design_moments(forces, self.slab.lever_arms)
+        axis = rule.force[-1]
         face = max(("top", "bottom"), key=lambda face: float(moments[f"{face}_{axis}"]))
-        symbols[f"M_{axis}d"] = float(moments[f"{face}_{axis}"])
-        symbols |= {"f_t": self.slab.bar_stress, "d_eff": self.slab.effective_depths["xy".index(axis)]}
-        return Working(*written_out(f"100 * {rule.formula} / {{d_eff}}", {**symbols, **rule.symbols}), f"{face} bars")
+        symbols = {f"M_{axis}d": float(moments[f"{face}_{axis}"]), "f_t": self.slab.bar_stress}
+        symbols |= {"d_eff": self.slab.effective_depths["xy".index(axis)], **rule.symbols}
+        return Working(*written_out(f"100 * {rule.formula} / {{d_eff}}", symbols), f"{face} bars")
 
 
 @dataclass(frozen=True)
 class Criteria:
-    """A method's limits by the checks' names, with its rules for the voided slab, if any, and for the solid parts."""
+    """A method's checks of the voided section, if there is one, and of the solid parts."""
 
-    limits: Mapping[str, Limit]
     voided: SectionRules | None
     solid: SectionRules
     cracking: Limit | None = None
 
+    @property
+    def limits(self) -> Mapping[str, Limit]:
+        """Of every check, by its name: the voided section's, if there is one."""
+        return self.section(True).limits
+
+    def section(self, is_voided: bool) -> SectionRules:
+        return self.voided if is_voided and self.voided else self.solid
+
     def evaluate(self, forces: PlateForces, voided: Values, only: Collection[str] | None = None) -> Demands:
-        """Every check, or `only` the named ones. `voided` says for each point which rules hold there."""
+        """Every check, or `only` the named ones. `voided` says for each point which section is there."""
         names = [name for name in (*self.limits, *["tension"] * bool(self.cracking)) if only is None or name in only]
         mask: Bools = np.broadcast_to(voided, np.broadcast_shapes(np.shape(voided), forces.m_x.shape))
         found: dict[str, Floats] = {}
@@ -119,13 +139,30 @@ class Criteria:
         demands = {name: found[name] for name in names if name in self.limits}
         return Demands(
             demands=demands,
-            utilisations={name: values / self.limits[name].value for name, values in demands.items()},
+            utilisations={name: values / self._limit_at(name, mask) for name, values in demands.items()},
             tension=found.get("tension"),
             bar_areas={name: values for name, values in found.items() if name.startswith(("top", "bottom"))},
         )
 
-    def working(self, name: str, forces: PlateForces, is_voided: bool) -> Working:
-        return (self.voided if is_voided and self.voided else self.solid).working(name, forces)
+    def _limit_at(self, name: str, voided: Bools) -> Values:
+        limit = self.limits[name]
+        in_solid = self.solid.limits.get(name, limit)
+        return limit.value if in_solid == limit else np.where(voided, limit.value, in_solid.value)
+
+
+def with_shear_limits(slab: Slab, limits: Mapping[str, Limit], peaks: Collection[str] = ()) -> dict[str, Limit]:
+    """Apply the file's `void_peak` to the shear checks that are `peaks`, and its `mean_shear` to the other ones."""
+
+    def limit(name: str, usual: Limit) -> Limit:
+        given = slab.limits.void_peak if name in peaks else slab.limits.mean_shear
+        return stress_limit(given, usual.value, usual.rule) if name.startswith("shear") else usual
+
+    return {name: limit(name, usual) for name, usual in limits.items()}
+
+
+def force_symbols(forces: PlateForces) -> dict[str, float]:
+    """The forces of one point, by their names in a formula."""
+    return {force.capitalize(): float(size) for force, size in vars(forces).items()}
 
 
 def solid_shear_rules(symbol: str, depths: tuple[float, float]) -> dict[str, Rule]:
@@ -146,8 +183,9 @@ def bar_rules(slab: Slab) -> dict[str, Rule]:
     }
 
 
-def _principal_working(stress: SectionStress, name: str, forces: Floats, symbols: dict[str, float]) -> Working:
+def _principal_working(stress: SectionStress, name: str, at: PlateForces) -> Working:
     """A term for each force: its nominal stress, times a factor c that the section's own fields give."""
+    forces, symbols = at.rows[0], force_symbols(at)
     shares, t, terms = stress.shares(name, forces), stress.thickness, []
     for force, size, share in zip(FORCE_NAMES, forces, shares, strict=True):
         if abs(share) > _SLIGHT * shares.sum():

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from bemvoid.cell import Cell, CellResult
+from bemvoid.cell.one_way import one_way_bending
 from bemvoid.core.arrays import Bools, Floats, Ints
 from bemvoid.core.forces import CELL_SIGNS
 from bemvoid.design.section_checks.principal_kernel import (
@@ -16,6 +17,8 @@ from bemvoid.design.section_checks.principal_kernel import (
     TENSION,
     greatest_stresses,
 )
+from bemvoid.geometry.pieces import Bounds
+from bemvoid.slab.repeat import groups_of
 
 #: The demands that come from principal stresses, and the measure that says where each one acts.
 PRINCIPAL = {"tension": TENSION, "compression_along": ALONG, "compression_across": ACROSS}
@@ -43,6 +46,11 @@ class SectionStress:
     def of(cls, solved: CellResult) -> "SectionStress":
         surfaces = solved.unit_stresses
         unit = surfaces.stress * CELL_SIGNS[:, None, None]
+        if len(groups_of(solved.cell)) > 1:
+            # The cell's Q_y has no moment at the cell's centre. Take each void's stress about its own centre instead.
+            stiffness = solved.matrices(1.0).ABD
+            bent = np.tensordot(stiffness @ one_way_bending(stiffness, 1), surfaces.stress[:6], 1)
+            unit[-1] -= CELL_SIGNS[-1] * _nearest_group(solved.cell, surfaces.points[:, 1])[0][:, None] * bent
         return cls(solved.cell.thickness, solved.cell, surfaces.points, surfaces.on_void, unit)
 
     def demands(self, forces: Floats) -> dict[str, Floats]:
@@ -82,6 +90,16 @@ class SectionStress:
         return f"void {abs(self.angles[point]):.0f} deg from its crown"
 
     @cached_property
+    def over_void(self) -> Bools:
+        """For each point, whether it lies on a face, above or below a void."""
+        if self.cell is None:
+            return self.on_void
+        x, y, z = self.points.T
+        centre, width = _nearest_group(self.cell, y)
+        length = self.cell.pitches[0] - self.cell.web_x
+        return (np.abs(z) > 0.4999 * self.thickness) & (np.abs(y - centre) <= width / 2) & (np.abs(x) <= length / 2)
+
+    @cached_property
     def angles(self) -> Floats:
         """Of each point about the middle of the voids, in degrees from the crown toward +y."""
         y, z = self.points[:, 1:].T
@@ -105,6 +123,13 @@ class SectionStress:
         scouts = np.argsort(-sizes)[:_SCOUTS].astype(np.int64)
         ends = np.arange(len(sizes), dtype=np.int64) + sizes
         return order, np.ascontiguousarray(unit[order]), reach * scales, ends, scouts
+
+
+def _nearest_group(cell: Cell, y: Floats) -> tuple[Floats, Floats]:
+    """The centre and the width of the voids that each point belongs to. The middle of a web divides them."""
+    low, _, high, _ = np.transpose([Bounds.around(void.bounds for void in group) for group in groups_of(cell)])
+    index = np.searchsorted((high[:-1] + low[1:]) / 2, y)
+    return ((low + high) / 2)[index], (high - low)[index]
 
 
 def _branches(stresses: Floats, chosen: Ints) -> list[tuple[int, Floats, int]]:

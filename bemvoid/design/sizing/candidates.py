@@ -8,6 +8,7 @@ from typing import Any
 
 from bemvoid.cell import Voids
 from bemvoid.core.errors import InputError
+from bemvoid.design.panel.answers import bar_fit_check
 from bemvoid.slab import Search, Slab
 
 MOST_CANDIDATES = 100_000
@@ -100,4 +101,6 @@ def _too_thin(slab: Slab, search: Search) -> str | None:
     slack = 1e-9 * slab.thickness
     if min(cell.top_flange, cell.bottom_flange) < search.least_flange - slack:
         return "are under least_flange"
+    if (fit := bar_fit_check(slab)) and not fit.passes:
+        return "have bars that run through the voids"
     return "are under least_web" if min(cell.web, cell.web_x or cell.web) < search.least_web - slack else None

@@ -1,12 +1,23 @@
-"""Three ever closer looks at one candidate: a bound from the solid slab, a coarse plate, and the real one."""
+"""Each candidate is screened by a bound from the solid slab, then on a coarse mesh, then by the full analysis."""
 
 import functools
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
-from bemvoid.design.panel.margin_search import MARGIN_STEP, Margins, least_passing, margins_where_needed
+from bemvoid.design.panel.answers import deflection_check
+from bemvoid.design.panel.margin_search import (
+    MARGIN_STEP,
+    Margins,
+    MarginSearch,
+    can_have_margins,
+    least_passing,
+    with_column_zones,
+    with_margins,
+)
+from bemvoid.design.panel.methods import ConvergedMethod, worst_shears
 from bemvoid.design.panel.plate_analysis import plate_response
-from bemvoid.design.panel.verification import SHEARS, deflection_check
+from bemvoid.design.panel.results import governing_of
 from bemvoid.design.section_checks.converged import ConvergedChecks
 from bemvoid.design.sizing.candidates import Candidate
 from bemvoid.plate import Mesh
@@ -19,7 +30,41 @@ COARSE_SLACK = {"deflection": 1.005, "shear_across": 1.04, "shear_along": 1.15, 
 _WIDEST_CURE = 0.2
 _CURABLE = {"deflection", "compression_along", "compression_across"}
 
-_Utilisations = Callable[[Margins], dict[str, float]]
+
+class _Outcome(NamedTuple):
+    """`slab` has the solid zones that its columns need. `shears` are the utilisations along and across the voids."""
+
+    slab: Slab
+    utilisations: dict[str, float]
+    shears: tuple[float, float]
+    cracks: bool | None
+
+
+class _Trial:
+    """One section, which is tried with several margins. Each pair is analysed once."""
+
+    def __init__(self, checks: ConvergedChecks, is_exact: bool) -> None:
+        self._checks, self._is_exact, self._outcomes = checks, is_exact, dict[Margins, _Outcome]()
+        self._method = ConvergedMethod(checks, None if is_exact else COARSE)
+
+    def outcome(self, slab: Slab) -> _Outcome:
+        if slab.margins not in self._outcomes:
+            self._outcomes[slab.margins] = self._analysed(slab)
+        return self._outcomes[slab.margins]
+
+    def shears(self, slab: Slab) -> tuple[float, float]:
+        return self.outcome(slab).shears
+
+    def _analysed(self, slab: Slab) -> _Outcome:
+        slab = with_column_zones(self._method, slab)
+        response = self._method.forces(slab)
+        found = self._method.check(slab, response)
+        largest = {name: float(values.max()) for name, values in found.utilisations.items()}
+        largest["deflection"] = deflection_check(slab, response).utilisation
+        if found.tension is None:
+            largest = {name: value / COARSE_SLACK[name] for name, value in largest.items()}
+            return _Outcome(slab, largest, (largest["shear_along"], largest["shear_across"]), None)
+        return _Outcome(slab, largest, worst_shears(found), bool(found.tension.max() > self._checks.cracking.value))
 
 
 @dataclass
@@ -44,34 +89,24 @@ class Trials:
 
     def coarse(self, slab: Slab) -> Candidate:
         """With margins and a utilisation that are no greater than the real ones."""
-        return self._settled(slab, is_exact=False)
+        # The coarse mesh is too coarse at a column for its allowances to hold.
+        return self.bounded(slab) if slab.column else self._settled(slab, is_exact=False)
 
     def exact(self, slab: Slab) -> Candidate:
         """As `design_slab` would find it."""
         return self._settled(slab, is_exact=True)
 
     def _settled(self, slab: Slab, is_exact: bool) -> Candidate:
-        checks = self._checks_of(slab)
-
-        def with_margins(margins: Margins) -> Slab:
-            return slab if margins == slab.margins else replace(slab, margin_x=margins[0], margin_y=margins[1])
-
-        @functools.cache
-        def utilisations(margins: Margins) -> dict[str, float]:
-            return _utilisations(checks, with_margins(margins), is_exact)
-
-        def shear_with(margins: Margins) -> tuple[float, float]:
-            along, across = (utilisations(margins)[name] for name in SHEARS)
-            return along, across
-
-        margins, free = slab.margins, self.free if slab.cell else ()
-        if free and (cured := margins_where_needed(shear_with, slab, free)):
-            failing = {name for name, value in utilisations(cured).items() if value > 1} - {"tension"}
-            margins = _widened(slab, cured, free, utilisations) if failing and failing <= _CURABLE else cured
-        found = dict(utilisations(margins))
-        cracks = found.pop("tension") > 1 if is_exact else None
-        governing = max(found, key=found.__getitem__)
-        return Candidate(with_margins(margins), found[governing], governing, cracks, is_exact)
+        trial = _Trial(self._checks_of(slab), is_exact)
+        margins, free = slab.margins, self.free if can_have_margins(slab) else ()
+        if free and (cured := MarginSearch(trial, slab).where_needed(free)):
+            failing = {
+                name for name, value in trial.outcome(with_margins(slab, cured)).utilisations.items() if value > 1
+            }
+            margins = _widened(trial, slab, cured, free) if failing and failing <= _CURABLE else cured
+        slab, found, _, cracks = trial.outcome(with_margins(slab, margins))
+        governing = governing_of(found)
+        return Candidate(slab, found[governing], governing, cracks, is_exact)
 
     def _checks_of(self, slab: Slab) -> ConvergedChecks:
         if slab.cell not in self._checks or slab.cell is None:
@@ -81,25 +116,14 @@ class Trials:
         return self._checks[slab.cell]
 
 
-def _utilisations(checks: ConvergedChecks, slab: Slab, is_exact: bool) -> dict[str, float]:
-    response = plate_response(slab, checks.stiffness, checks.solid_stiffness, None if is_exact else COARSE)
-    criteria = checks.criteria if is_exact else checks.criteria_without_stress
-    found = criteria.evaluate(response.points.forces, response.voided)
-    largest = {name: float(values.max()) for name, values in found.utilisations.items()}
-    largest["deflection"] = deflection_check(slab, response).utilisation
-    if found.tension is None:
-        return {name: value / COARSE_SLACK[name] for name, value in largest.items()}
-    return largest | {"tension": float(found.tension.max()) / checks.cracking.value}
-
-
-def _widened(slab: Slab, least: Margins, free: Collection[int], utilisations: _Utilisations) -> Margins:
+def _widened(trial: _Trial, slab: Slab, least: Margins, free: Collection[int]) -> Margins:
     """The lightest cure among widening the margin in x, that in y, and both alike; or `least` if there is none."""
 
     def widened(axes: Collection[int], more: float) -> Margins:
         return least[0] + more * (0 in axes), least[1] + more * (1 in axes)
 
     def worst(axes: Collection[int], more: float) -> float:
-        return max(value for name, value in utilisations(widened(axes, more)).items() if name != "tension")
+        return max(trial.outcome(with_margins(slab, widened(axes, more))).utilisations.values())
 
     cures = []
     for axes in {*((axis,) for axis in free), tuple(free)}:
@@ -108,4 +132,4 @@ def _widened(slab: Slab, least: Margins, free: Collection[int], utilisations: _U
         if room > 0 and worst(axes, room) <= 1:
             more = least_passing(functools.partial(worst, axes), 0, room, slab.governing_span)
             cures.append(widened(axes, more or room))
-    return min(cures, key=lambda each: replace(slab, margin_x=each[0], margin_y=each[1]).mean_weight, default=least)
+    return min(cures, key=lambda each: with_margins(slab, each).mean_weight, default=least)

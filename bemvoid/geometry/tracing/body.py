@@ -57,7 +57,7 @@ class Body:
         """
         if not self.voids:
             return None
-        size, every_column = self.outline.bounds.size, _columns(self.voids)
+        size, every_column = self.outline.bounds.size, side_by_side(self.voids)
         least = min(_STRAND, max(void.bounds.size for void in self.voids) / 3)
         columns = [column for column in every_column if max(void.bounds.size for void in column) >= least]
         areas = [sum(void.area for void in column) for column in columns]
@@ -88,7 +88,7 @@ class Body:
         return MiddleVoids(voids, _tidy(top - soffit), pitch, tuple(notes))
 
 
-def _columns(voids: Sequence[Outline]) -> list[list[Outline]]:
+def side_by_side(voids: Sequence[Outline]) -> list[list[Outline]]:
     """From left to right, the groups of voids that no vertical line parts."""
     columns: list[list[Outline]] = []
     for void in sorted(voids, key=lambda void: void.bounds.y_min):
