@@ -46,6 +46,12 @@ class PlateForces:
             raise InputError(f"the forces' shapes do not go together: {shapes}") from None
         set_fields(self, **dict(zip(given, arrays, strict=True)))
 
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, PlateForces) and np.array_equal(self.rows, other.rows)
+
+    def __hash__(self) -> int:
+        return hash((self.rows + 0.0).tobytes())
+
     @property
     def rows(self) -> Floats:
         """A row for each point, with the forces in the order above."""
@@ -68,7 +74,7 @@ class PlateForces:
         return PlateForces(*(np.broadcast_to(values, mask.shape)[mask] for values in vars(self).values()))
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True)
 class PlacedForces:
     """A point of a slab, or flat arrays of points, with the forces there.
 

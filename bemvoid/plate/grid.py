@@ -51,11 +51,12 @@ def stations(plate: Plate, axis: int) -> list[float]:
 
 
 def grid_lines(plate: Plate, axis: int, mesh: Mesh, smallest: float) -> Floats:
-    """Every station, and graded lines between. Nothing happens at a line of symmetry, so it is not refined."""
+    """Every station, and graded lines between. A line of symmetry is refined only if a load runs along it."""
     short, span = plate.short_span, plate.spans[axis]
     # Far from the ends of a long plate nothing varies along it.
     largest = mesh.largest * max(short, plate.whole_span(axis) / 3)
     mirrors = [end * span for edge, across, end in plate.edges.placed() if across == axis and edge.kind == "symmetry"]
+    mirrors = [at for at in mirrors if not any(load.extents[axis] == (at, at) for load in plate.local_loads)]
 
     # A floor on columns has many stations, and between its edges nothing is much finer than a column.
     inner_size = min((high - low for column in plate.columns for low, high in column.extents), default=0)

@@ -56,7 +56,7 @@ def why_not_paper(slab: Slab, table: Table) -> str | None:
     if table.shape != "circle":
         return f"the table is from {table.label}, and the slab has circular tubes"
     if abs((pitch := cell.pitch / cell.thickness) / table.pitch - 1) > _SAME_PITCH:
-        return f"the pitch is {pitch:.4g} t and the table is for {table.pitch:.4g} t; leave the table out to have it solved"
+        return f"the pitch is {pitch:.4g} t and the table is for {table.pitch:.4g} t; leave the table out"
     try:
         require_within("phi", cell.phi, table.phi_range)
     except InputError as beyond:

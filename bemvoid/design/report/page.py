@@ -7,6 +7,7 @@ from jinja2 import Environment, StrictUndefined
 from markupsafe import Markup, escape
 
 from bemvoid.codes import aij
+from bemvoid.codes.worked import five_figures
 from bemvoid.core.forces import PlacedForces
 from bemvoid.core.quantities import KN_M3
 from bemvoid.core.version import __version__
@@ -15,7 +16,7 @@ from bemvoid.design.panel.cautions import PROPOSAL, SCOPE
 from bemvoid.design.panel.margin_search import MARGIN_STEP
 from bemvoid.design.panel.results import Answers
 from bemvoid.design.report import plots, summary
-from bemvoid.design.section_checks.formulas import Step, five_figures, written_out
+from bemvoid.design.section_checks.formulas import Step, written_out
 from bemvoid.plotting.saving import data_uri
 from bemvoid.slab import Slab
 

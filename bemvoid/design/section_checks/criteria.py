@@ -11,7 +11,7 @@ from bemvoid.core.arrays import Bools, Floats, Values
 from bemvoid.core.forces import FORCE_NAMES, PlateForces
 from bemvoid.design.paper import stresses
 from bemvoid.design.section_checks.formulas import written_out
-from bemvoid.design.section_checks.limits import Limit, stress_limit
+from bemvoid.design.section_checks.limits import Limit
 from bemvoid.design.section_checks.section_stress import PRINCIPAL, SectionStress
 from bemvoid.design.section_checks.wood_armer import design_moments
 from bemvoid.slab import Slab
@@ -155,7 +155,7 @@ def with_shear_limits(slab: Slab, limits: Mapping[str, Limit], peaks: Collection
 
     def limit(name: str, usual: Limit) -> Limit:
         given = slab.limits.void_peak if name in peaks else slab.limits.mean_shear
-        return stress_limit(given, usual.value, usual.rule) if name.startswith("shear") else usual
+        return Limit(given, "MPa", "set in the file") if given and name.startswith("shear") else usual
 
     return {name: limit(name, usual) for name, usual in limits.items()}
 

@@ -4,7 +4,7 @@ import string
 from collections.abc import Mapping
 from typing import NamedTuple
 
-import numpy as np
+from bemvoid.codes.worked import five_figures
 
 
 class Step(NamedTuple):
@@ -21,7 +21,3 @@ def written_out(formula: str, symbols: Mapping[str, float]) -> tuple[str, str]:
     """The formula with its symbols, and with their numbers."""
     names = {name: name for _, name, _, _ in string.Formatter().parse(formula) if name}
     return formula.format(**names), formula.format(**{name: five_figures(symbols[name]) for name in names})
-
-
-def five_figures(number: float) -> str:
-    return np.format_float_positional(float(number), 5, fractional=False, trim="-")
