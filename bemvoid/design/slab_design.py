@@ -10,20 +10,18 @@ from bemvoid.core.errors import InputError, require_choice, shown
 from bemvoid.core.plain_data import plain_data
 from bemvoid.core.quantities import KN, KN_M2, KN_M3, M
 from bemvoid.design.panel.answers import answer_of
-from bemvoid.design.panel.cautions import PROPOSAL, SCOPE, about_the_answer, about_the_slab
+from bemvoid.design.panel.cautions import PROPOSAL, SCOPE, about_the_answer, about_the_slab, about_the_table
 from bemvoid.design.panel.margin_search import with_column_zones
 from bemvoid.design.panel.methods import ConvergedMethod
 from bemvoid.design.panel.paper_methods import (
     EquivalentMethod,
     PaperMethod,
     table_for,
-    why_not_equivalent,
-    why_not_paper,
 )
 from bemvoid.design.panel.results import Answer, Answers
 from bemvoid.design.report import summary
 from bemvoid.design.section_checks.converged import ConvergedChecks
-from bemvoid.fitting import Table, published_table
+from bemvoid.fitting import Table
 from bemvoid.plate.stiffness import Mean
 from bemvoid.slab import Slab
 
@@ -132,20 +130,19 @@ def design_slab(slab: Slab, table: Table | None = None, *, mean: Mean = "geometr
     with threadpool_limits(limits=1, user_api="blas"):  # threads only slow products as small as the plate's
         method = ConvergedMethod(checks)
         given, slab = slab, with_column_zones(method, slab)
-        converged, solid, cell = answer_of(method, slab), None, slab.cell
-        if cell:
+        converged, solid = answer_of(method, slab), None
+        if slab.cell:
             solid = answer_of(ConvergedMethod(replace(checks, solved=None)), replace(given, void=None))
         table = table or table_for(slab)
-        source = table or published_table()
-        reasons = {"equivalent": why_not_equivalent(slab, source), "paper": why_not_paper(slab, source)}
-        paper = answer_of(PaperMethod(slab, cell, table, mean), slab) if cell and not reasons["paper"] else None
+        papers, reasons = _paper_answers(slab, table, mean)
+    notes = (*checks.notes, *about_the_slab(slab), *about_the_answer(converged))
     return Design(
         slab=slab,
-        equivalent=answer_of(EquivalentMethod(slab, cell, table), slab) if cell and not reasons["equivalent"] else None,
-        paper=paper,
+        equivalent=papers.get("equivalent"),
+        paper=papers.get("paper"),
         converged=converged,
-        not_applicable={name: reason for name, reason in reasons.items() if reason},
-        notes=(*checks.notes, *about_the_slab(slab), *about_the_answer(converged), *_about_the_table(table, paper)),
+        not_applicable=reasons,
+        notes=(*notes, *about_the_table(table, papers.get("paper"), converged)),
         fields=checks.stress,
         solid=solid,
         warnings=checks.warnings,
@@ -154,8 +151,13 @@ def design_slab(slab: Slab, table: Table | None = None, *, mean: Mean = "geometr
     )
 
 
-def _about_the_table(table: Table | None, paper: Answer | None) -> list[str]:
-    if table is None or paper is None or table == published_table():
-        return []
-    source = f"{table.label}, at a pitch of {table.pitch:.4g} t"
-    return [f"The paper's methods take their coefficients not from its published table, but from {source}."]
+def _paper_answers(slab: Slab, table: Table | None, mean: Mean) -> tuple[dict[str, Answer], dict[str, str]]:
+    """By the method's name: the answers of those that apply, and the reason for each of the others."""
+    answers, reasons = {}, {}
+    for name in ("equivalent", "paper"):
+        try:
+            method = PaperMethod(slab, table, mean) if name == "paper" else EquivalentMethod(slab, table)
+            answers[name] = answer_of(method, slab)
+        except InputError as reason:
+            reasons[name] = str(reason)
+    return answers, reasons

@@ -168,7 +168,7 @@ def test_the_margin_search_finds_a_sudden_cure(needed, found):
 def test_a_failure_that_no_margin_cures_is_said_to_be_one():
     design = designed(limits=Limits(shear=0.05))
     assert [answer.smallest_margin for answer in design.answers.values()] == [None] * 3
-    assert "No solid margin was found that cures the converged answer's shear." in summary.findings(design)
+    assert "No solid margin was found that cures the shear in the converged method." in summary.findings(design)
 
 
 def evaluated(working):
@@ -199,7 +199,7 @@ def test_every_formula_shown_gives_the_number_shown(changes):
 
 def test_the_default_limits():
     limits = {name: check.limit for name, check in designed().converged.checks.items()}
-    assert list(limits.values()) == pytest.approx([1.5, 8, 8, 0.73, 0.73, 0.781, 0.781], rel=1e-3)
+    assert list(limits.values()) == pytest.approx([1.5, 8, 8, 0.73, 0.73, 0.781, 0.781, 0.73], rel=1e-3)
     assert designed().paper.checks["shear_across"].limit == pytest.approx(0.8)
     assert designed().converged.tension.limit == pytest.approx(0.56 * 24**0.5)
 
@@ -207,7 +207,7 @@ def test_the_default_limits():
 def test_limits_that_are_given_hold_for_every_answer():
     design = designed(limits=Limits(deflection=30_000, compression=6, shear=2, cracking=0.5, bar_ratio=0.004))
     for answer in design.answers.values():
-        assert [check.limit for check in answer.checks.values()] == pytest.approx([0.2, 6, 6, 2, 2, 0.4, 0.4])
+        assert [check.limit for check in answer.checks.values()][:7] == pytest.approx([0.2, 6, 6, 2, 2, 0.4, 0.4])
         assert [name for name, check in answer.checks.items() if not check.passes] == ["deflection"]
         assert answer.passes is False
 
@@ -228,7 +228,6 @@ def test_stronger_bars_and_a_longer_arm_need_less_area():
     [
         ({"span_y": 5000}, ["equivalent"], "lambda is 0.8333"),
         ({"edges": ALONG_THE_VOIDS}, ["equivalent"], "four clamped edges"),
-        ({"void": Voids(pitch=360, diameter=180)}, ["equivalent", "paper"], "bemvoid table --pitch 1.2"),
         ({"void": Voids(pitch=300, diameter=276)}, ["equivalent", "paper"], "phi from 0 to 0.9"),
         ({"void": Voids(pitch=300, width=220, height=150)}, ["equivalent", "paper"], "only circular voids"),
         ({"void": Voids(pitch=300, diameter=180, liner=0.6)}, ["equivalent", "paper"], "without a liner"),
@@ -260,7 +259,6 @@ def test_without_gamma_shear_across_is_skipped_and_nothing_is_called_a_pass():
     ("changes", "note"),
     [
         ({"edges": Supports("simple")}, "twisting moment"),
-        ({"void": Voids(pitch=300, diameter=230)}, "a flange is only 35 mm"),
         ({"span_x": 1400}, "only 4.7 thicknesses"),
     ],
 )

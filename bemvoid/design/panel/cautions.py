@@ -4,6 +4,7 @@ from bemvoid.codes import aij
 from bemvoid.core.quantities import KN
 from bemvoid.design.panel.columns import AVERAGING_DEPTHS, PUNCHING_DEPTHS, mean_depth
 from bemvoid.design.panel.results import Answer
+from bemvoid.fitting import Table, published_table
 from bemvoid.plate import Mesh
 from bemvoid.slab import Slab
 
@@ -13,6 +14,8 @@ PROPOSAL = "The converged limits are bemvoid's proposal, not a code rule."
 _FEW = 5
 #: A twisting moment under this share of the largest bending moment goes unmentioned.
 _SLIGHT_TWIST = 0.1
+#: The paper's mesh has a fixed number of elements, so at wide pitches its α is out by more than this share.
+_FAR_OUT = 0.15
 
 
 def about_the_slab(slab: Slab) -> list[str]:
@@ -64,3 +67,17 @@ def about_the_answer(answer: Answer) -> list[str]:
         "out.": answer.response.degree != Mesh().degree,
     }
     return [text for text, applies in notes.items() if applies]
+
+
+def about_the_table(table: Table | None, paper: Answer | None, converged: Answer) -> list[str]:
+    if table is None or paper is None or table == published_table():
+        return []
+    source = f"{table.label}, at a pitch of {table.pitch:.4g} t"
+    notes = [f"The paper's methods take their coefficients not from its published table, but from {source}."]
+    his, solved = paper.constants["alpha"], converged.constants["alpha"]
+    if abs(his / solved - 1) > _FAR_OUT:
+        notes.append(
+            f"Those coefficients are poor for this section: alpha is {his:.3g}, and the converged value is "
+            f"{solved:.3g}. Do not rely on the paper's methods here."
+        )
+    return notes

@@ -45,35 +45,31 @@ def _solved_table(pitch: float) -> Table:
     return fit_table(sample_paper(pitch))
 
 
-def why_not_paper(slab: Slab, table: Table) -> str | None:
-    """The reason why the table does not describe this slab's voids, if there is one."""
+def _cell_within_scope(slab: Slab, table: Table) -> Cell:
+    """The slab's cell. If the table does not describe it, an `InputError` gives the reason."""
     if (cell := slab.cell) is None:
-        return "the slab has no voids"
+        raise InputError("the slab has no voids")
     if not cell.is_plain_circle:
-        return "the paper covers only circular voids at mid-depth: tubes, without a liner or a topping"
+        raise InputError("the paper covers only circular voids at mid-depth: tubes, without a liner or a topping")
     if slab.column:
-        return "the paper covers no slab on columns"
+        raise InputError("the paper covers no slab on columns")
     if table.shape != "circle":
-        return f"the table is from {table.label}, and the slab has circular tubes"
+        raise InputError(f"the table is from {table.label}, and the slab has circular tubes")
     if abs((pitch := cell.pitch / cell.thickness) / table.pitch - 1) > _SAME_PITCH:
-        return f"the pitch is {pitch:.4g} t and the table is for {table.pitch:.4g} t; leave the table out"
-    try:
-        require_within("phi", cell.phi, table.phi_range)
-    except InputError as beyond:
-        return str(beyond)
-    return None
+        raise InputError(f"the pitch is {pitch:.4g} t and the table is for {table.pitch:.4g} t; leave the table out")
+    require_within("phi", cell.phi, table.phi_range)
+    return cell
 
 
-def why_not_equivalent(slab: Slab, table: Table) -> str | None:
-    if reason := why_not_paper(slab, table):
-        return reason
+def _require_hand_formulas_apply(slab: Slab) -> None:
     if set(slab.edges.kinds) != {"clamped"}:
-        return "the hand formulas are for four clamped edges"
+        raise InputError("the hand formulas are for four clamped edges")
     if slab.solid or slab.local_loads:
-        return "the hand formulas are for a uniform load, and know no solid zones"
+        raise InputError("the hand formulas are for a uniform load, and know no solid zones")
     if (aspect := slab.span_y / slab.span_x) < 1:
-        return f"lambda is {aspect:.4g}; the hand formulas need at least 1, with the voids along the shorter span"
-    return None
+        raise InputError(
+            f"lambda is {aspect:.4g}; the hand formulas need at least 1, with the voids along the shorter span"
+        )
 
 
 class _EdgeShear(NamedTuple):
@@ -85,9 +81,13 @@ class _EdgeShear(NamedTuple):
 
 
 class _MorookaMethod(Method):
-    """What his two methods share. Their shear across the voids comes from the clamped edge, not the point's forces."""
+    """What his two methods share. Their shear across the voids comes from the clamped edge, not the point's forces.
 
-    def __init__(self, slab: Slab, cell: Cell, table: Table, why_no_shear: str | None) -> None:
+    Where a method does not apply, making it raises an `InputError` with the reason.
+    """
+
+    def __init__(self, slab: Slab, table: Table, why_no_shear: str | None) -> None:
+        self.cell = cell = _cell_within_scope(slab, table)
         names = ("alpha", "beta", "gamma") if "gamma" in table.polynomials else ("alpha", "beta")
         k_x, k_y = map(float, stiffness_ratios(cell.phi, table))
         self.constants = {"k_x": k_x, "k_y": k_y, **{name: float(coefficient(name, cell.phi, table)) for name in names}}
@@ -121,8 +121,8 @@ class _MorookaMethod(Method):
 class PaperMethod(_MorookaMethod):
     """The thin plate (3), whose k_1 and k_xy are the geometric mean of k_x and k_y, (21), or the arithmetic one."""
 
-    def __init__(self, slab: Slab, cell: Cell, table: Table | None, mean: Mean) -> None:
-        super().__init__(slab, cell, table or published_table(), _why_no_edge_shear(slab))
+    def __init__(self, slab: Slab, table: Table | None, mean: Mean) -> None:
+        super().__init__(slab, table or published_table(), _why_no_edge_shear(slab))
         coupling = "" if mean == "geometric" else ", and the arithmetic mean of k_x and k_y for k_1 and k_xy"
         self.label = f"the paper's thin orthotropic plate, with coefficients from {self.source}{coupling}"
         k_x, k_y, poisson = self.constants["k_x"], self.constants["k_y"], slab.concrete.poisson
@@ -152,10 +152,11 @@ class PaperMethod(_MorookaMethod):
 class EquivalentMethod(_MorookaMethod):
     """The hand calculation: (41), (25), (26) and (30). With a `table`, the line in (30) is refitted from it."""
 
-    def __init__(self, slab: Slab, cell: Cell, table: Table | None) -> None:
-        super().__init__(slab, cell, table or published_table(), None)
+    def __init__(self, slab: Slab, table: Table | None) -> None:
+        super().__init__(slab, table or published_table(), None)
+        _require_hand_formulas_apply(slab)
         self.label = f"the paper's hand calculation on the equivalent solid slab, with coefficients from {self.source}"
-        self._phi, self._line = cell.phi, () if self.skipped else shear_line_constants(table)
+        self._line = () if self.skipped else shear_line_constants(table)
 
     def forces(self, slab: Slab) -> Response:
         return hand_response(slab, self.constants["k_x"], self.constants["k_y"])
@@ -164,11 +165,11 @@ class EquivalentMethod(_MorookaMethod):
         """(30), in which r times the solid slab's mean shear stress is w l_x/(2t) for the voided slab's load w."""
         l_x, t, load, voided = slab.span_x, slab.thickness, slab.total_load(slab.share_saved), slab.void_fraction
         (slope, intercept), mean = self._line, stresses.mean_shear(edge_shear(load, l_x), t, voided)
-        symbols = {"c_1": slope, "c_2": intercept, "phi": self._phi, "v": voided, "w": load, "t": t}
+        symbols = {"c_1": slope, "c_2": intercept, "phi": self.cell.phi, "v": voided, "w": load, "t": t}
         return _EdgeShear(
             "({c_1} * {phi} + {c_2}) * {l_x} / {t} * {w} * {l_x} / (2 * {t} * (1 - {v})) * (1 - 2 * {y} / {l_y})",
             {**symbols, "l_x": l_x, "l_y": slab.span_y, "y": points.y},
-            shear_line_approximate(self._phi, slope, intercept) * l_x / t * mean * (1 - 2 * points.y / slab.span_y),
+            shear_line_approximate(self.cell.phi, slope, intercept) * l_x / t * mean * (1 - 2 * points.y / slab.span_y),
         )
 
 
