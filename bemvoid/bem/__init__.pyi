@@ -1,3 +1,5 @@
+from .cracks.condensing import Condensed, CrackableBody
+from .cracks.linear import CrackedSolution, Tip, solve_cracked
 from .plane.geometry.body import Body
 from .plane.geometry.curves import Arc, Line, circle, ellipse, polygon, polyline, rectangle
 from .plane.geometry.sides import CUT, JOINED, PERIODIC, Side, side_records
@@ -29,8 +31,11 @@ __all__ = [
     "Arc",
     "Body",
     "BoundaryValues",
+    "Condensed",
     "Condition",
     "Converged",
+    "CrackableBody",
+    "CrackedSolution",
     "Domain",
     "Equations",
     "Estimate",
@@ -47,6 +52,7 @@ __all__ = [
     "Side",
     "Solution",
     "Stress",
+    "Tip",
     "circle",
     "converge",
     "ellipse",
@@ -56,5 +62,6 @@ __all__ = [
     "rectangle",
     "side_records",
     "solve",
+    "solve_cracked",
     "stresses_at",
 ]

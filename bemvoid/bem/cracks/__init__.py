@@ -1,0 +1,1 @@
+"""Cracks in the plane engine: lines across which the displacement jumps. They load only when they are used."""
