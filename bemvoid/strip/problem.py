@@ -48,6 +48,7 @@ class StripProblem:
                 "the supports let the strip fall or turn; clamp an end, or support it at two places, under [ends] or "
                 "as each [[bearing]]"
             )
+        self._concrete = bem.Material(strip.concrete.elastic_modulus, strip.concrete.poisson, "plane strain")
         curves = bem.polyline(section.outline.vertices)
         self._body = bem.Body(
             [replace(curve, name=name) for curve, name in zip(curves, faces.names, strict=True)],
@@ -74,7 +75,21 @@ class StripProblem:
 
     def solve(self, pin_forces: Floats, loaded: bool = True) -> bem.Solution:
         """Under these upward forces at the pinned bearings, with the strip's own loads or without."""
-        strip, section = self.strip, self.strip.section
+        section, concrete, conditions = self.strip.section, self._concrete, self._conditions(pin_forces, loaded)
+        layers = []
+        if section.topping:
+            topping = replace(concrete, modulus=concrete.modulus * section.topping.modulus_ratio)
+            layers.append(bem.Layer(section.bond_level, topping))
+        weight = self.weight if loaded else 0.0
+        panels = bem.Panels(self.tol, resolves_corners=False)
+        return bem.solve(self._body, concrete, conditions, panels, weight=weight, layers=layers)
+
+    def crackable(self) -> "bem.CrackableBody":
+        """The body with its supports, as one concrete. The pinned bearings do not hold it."""
+        return bem.CrackableBody.of(self._body, self._concrete, self._conditions(np.zeros(len(self.pinned)), False))
+
+    def _conditions(self, pin_forces: Floats, loaded: bool) -> dict[str, Sequence[bem.Condition | bem.Patch]]:
+        strip = self.strip
         held = {side: [_HELD[end]] for side, end in vars(strip.ends).items() if end != "free"}
         conditions: dict[str, Sequence[bem.Condition | bem.Patch]] = dict(held)
         if loaded and self.pressures:
@@ -90,14 +105,7 @@ class StripProblem:
                 )
                 for index, span in enumerate(self.bearings)
             ]
-        concrete = bem.Material(strip.concrete.elastic_modulus, strip.concrete.poisson, "plane strain")
-        layers = []
-        if section.topping:
-            topping = replace(concrete, modulus=concrete.modulus * section.topping.modulus_ratio)
-            layers.append(bem.Layer(section.bond_level, topping))
-        weight = self.weight if loaded else 0.0
-        panels = bem.Panels(self.tol, resolves_corners=False)
-        return bem.solve(self._body, concrete, conditions, panels, weight=weight, layers=layers)
+        return conditions
 
     def _bearing_spans(self) -> list[Span]:
         if len(self.strip.bearings) > MOST_BEARINGS:

@@ -41,7 +41,7 @@ def solve_strip(strip: SlabStrip, tol: float = DEFAULT_TOLERANCE) -> StripResult
     tol = require_between("tol", tol, 1e-16, 0.5)
     problem = StripProblem(strip, tol)
     with warnings.catch_warnings(action="ignore", category=AccuracyWarning):  # said once, below
-        pin_forces, error = _pin_forces(problem)
+        pin_forces, error, *_ = solve_pins(problem)
         solution = problem.solve(pin_forces)
     error = max(error, solution.error or 0.0)
     lift = _lift(problem, solution)
@@ -76,19 +76,22 @@ def solve_strip(strip: SlabStrip, tol: float = DEFAULT_TOLERANCE) -> StripResult
     )
 
 
-def _pin_forces(problem: StripProblem) -> tuple[Floats, float]:
-    """By the flexibility method: forces that balance the load, plus the self-balanced sets that level the bearings."""
+def solve_pins(problem: StripProblem) -> tuple[Floats, float, list[bem.Solution], Floats]:
+    """By the flexibility method: forces that balance the load, plus the self-balanced sets that level the bearings.
+
+    Gives the forces and their error; then the solution under each set, and the sets' flexibility matrix.
+    """
     if not problem.pinned:
-        return np.zeros(0), 0.0
+        return np.zeros(0), 0.0, [], np.zeros((0, 0))
     motions, (loads, places) = problem.motions_at_pins, problem.loads
     balancing = np.linalg.pinv(motions.T) @ (loads @ problem.lever(places) @ problem.free_motions)
     redundants = null_space(motions.T) if motions.size else np.eye(len(motions))
     if not redundants.size:
-        return balancing, 0.0
+        return balancing, 0.0, [], np.zeros((0, 0))
     solutions = [problem.solve(balancing), *(problem.solve(forces, loaded=False) for forces in redundants.T)]
     rises = redundants.T @ np.column_stack([_rises(problem, solution) for solution in solutions])
     forces = balancing - redundants @ np.linalg.solve(rises[:, 1:], rises[:, 0])
-    return forces, max(solution.error or 0.0 for solution in solutions)
+    return forces, max(solution.error or 0.0 for solution in solutions), solutions[1:], rises[:, 1:]
 
 
 def _rises(problem: StripProblem, solution: bem.Solution) -> Floats:
