@@ -28,6 +28,7 @@ COMMANDS = {
     "sweep": "many cells, from a CSV, a workbook or ranges",
     "section": "beam properties of a whole plank, girder or deck",
     "strip": "a whole cross-section in its own plane, on its supports",
+    "optimise": "the void shape with the least stress, shear flexibility or weight",
     "derive": "derive the thickness formula, step by step",
     "thickness": "required thickness of a clamped void slab",
     "design": "analyse and check one slab",

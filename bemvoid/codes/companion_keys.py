@@ -22,4 +22,5 @@ COMPANION_KEYS: dict[str, tuple[str, ...] | None] = {
     "target": None,
     "construction_error": None,
     "long_term": None,
+    "optimise": None,
 }

@@ -8,6 +8,7 @@ import numpy as np
 from scipy.optimize import Bounds, minimize
 
 from bemvoid.core.arrays import Floats
+from bemvoid.core.errors import InputError
 from bemvoid.studies.best_void.arcs import Arcs
 
 #: The shortest flat, over the least radius. A flat cannot vanish during a search, which would change the mesh.
@@ -70,7 +71,7 @@ class Room:
         for left_out in (is_flat & False, is_flat & is_upright, is_flat & ~is_upright, is_flat):
             if near := self.nearest(arcs.without(left_out)):
                 return near
-        raise AssertionError("the limits were checked, so some shape meets them")
+        raise InputError("the area, the flanges, the web and the radius leave the shape no freedom; relax one of them")
 
     def tidied(self, arcs: Arcs) -> Arcs:
         """Without the flats that the search has all but removed."""
