@@ -6,7 +6,9 @@ from typing import Any
 
 from bemvoid.cell import Voids
 from bemvoid.cli.flags import typed
+from bemvoid.core.errors import InputError
 from bemvoid.geometry.tracing.drawing import Unit
+from bemvoid.io.outline_file import read_outline_points
 
 #: Each flag's placeholder and meaning, in the order of a sweep's columns.
 GEOMETRY_FLAGS = {
@@ -44,7 +46,8 @@ def add_drawn_voids(group: argparse._ActionsContainer) -> None:
     group.add_argument(
         "--outline",
         metavar="POINTS",
-        help='a void from the cell\'s centre, as "[[y, z], [y, z, bulge], ...]", or a list of such voids',
+        type=_outline,
+        help='a void from the cell\'s centre, as "[[y, z], [y, z, bulge], ...]", a list of such voids, or a .toml file',
     )
     group.add_argument(
         "--drawing", metavar="FILE", help="a DXF section, whose middle void is taken with its thickness and pitch"
@@ -63,3 +66,10 @@ def add_body_choice(group: argparse._ActionsContainer) -> None:
         type=typed(Unit),
         help="mm, cm, m, in or ft (default: what it states, or else mm)",
     )
+
+
+def _outline(text: str) -> str:
+    try:
+        return str(read_outline_points(text)) if text.lower().endswith(".toml") else text
+    except InputError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None

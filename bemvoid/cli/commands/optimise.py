@@ -1,7 +1,6 @@
 """`bemvoid optimise`."""
 
 import argparse
-import math
 from pathlib import Path
 from typing import Any
 
@@ -92,11 +91,11 @@ def _heading(best: BestVoid) -> str:
 def _curve(curve: list[dict[str, Any]]) -> str:
     rows = [
         [_number(row["best"][key]) for key in ("area_mm2", "weight_ratio", "peak_stress_mpa")]
-        + [_number(row["circle"]["peak_stress_mpa"] if row["circle"] else math.nan)]
+        + [_number(row["circle"]["peak_stress_mpa"] if row["circle"] else None)]
         for row in curve
     ]
     return columns(rows, ("Area, mm2", "Weight ratio", "Best void, MPa", "Circle, MPa"), align="r") if rows else ""
 
 
-def _number(value: float) -> str:
-    return "-" if math.isnan(value) else f"{value:.0f}" if value >= 1000 else f"{value:#.4g}"
+def _number(value: float | None) -> str:
+    return "-" if value is None else f"{value:.0f}" if value >= 1000 else f"{value:#.4g}"

@@ -98,7 +98,7 @@ def _best_void(problem: VoidProblem, progress: bool) -> BestVoid:
     steps = iter(with_progress(iter(range(problem.most_steps)), "Optimising, step", progress))
     search, goals = Search(room, problem.poisson, steps), _Goals(problem)
     arcs = room.first_shape(_start(problem, room))
-    if goals.limited:
+    if goals.limited and max(_usages(problem, _solved(problem, arcs)).values()) > 1:
         arcs = _within_limits(problem, search, goals, arcs)
     arcs = search.run(goals.main(), arcs)[0]
     correction, caution = Search(room, problem.poisson, iter(range(200))), 1.0
@@ -188,7 +188,7 @@ def _unmet(problem: VoidProblem, nearest: CellResult, early_stop: str = "") -> I
         )
     fixed = "area" if "area" in problem.limits else "least_radius"
     named = [*(f"{name} {getattr(problem, name):g}" for name in names), f"{fixed} {problem.limits[fixed]:g}"]
-    return conflict(named[0], named[1], f"the void that comes nearest has {figures}")
+    return conflict(named[0], named[1], f"the nearest void that was found has {figures}")
 
 
 def _circle(problem: VoidProblem, room: Room, radius: float) -> CellResult | None:

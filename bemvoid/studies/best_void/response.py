@@ -27,8 +27,11 @@ class Measures(NamedTuple):
 
 
 def hoop_stress(field: bem.Field) -> Floats:
-    """At the void's nodes. The surface is free, so it is the sum of the normal stresses."""
-    return 4 * field.potentials[0, 0, field.mesh.nodes["label"] == VOID].real
+    """At the nodes and the ends of the void's panels. The surface is free, so it is the sum of the normal stresses."""
+    nodes, panels = field.mesh.nodes, np.flatnonzero(field.mesh.panels["label"] == VOID)
+    nodes = nodes[nodes["label"] == VOID]
+    which, s = np.concatenate([nodes["panel"], panels, panels]), np.append(nodes["s"], np.repeat([-1, 1], len(panels)))
+    return field.stress_on(which, s)[0, :2].sum(axis=0)
 
 
 def measures_of(problems: CellProblems) -> Measures:
@@ -52,7 +55,7 @@ class Response:
     ) -> None:
         self._arcs, self._pitch, self._results = arcs, pitch, results
         self._materials = [bem.Material(1.0, poisson, "plane strain")]
-        self._grading = bem.Grading(_DIGITS, vertex_discount=1.0, highest_order=12)
+        self._grading = bem.Grading(_DIGITS, vertex_discount=0.5, highest_order=12)
         domain = self._domain(arcs)
         self._intervals = bem.GradedMesh.of(domain, self._grading).intervals
         on_void = domain.sides["label"][self._intervals["side"]] == VOID

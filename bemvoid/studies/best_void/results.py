@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from bemvoid.cell import CellResult
-from bemvoid.core.arrays import Floats
 from bemvoid.core.display import html_table
+from bemvoid.core.plain_data import plain_data
 from bemvoid.core.quantities import KN
 from bemvoid.geometry import Outline
 from bemvoid.geometry.dxf import dxf_text
@@ -24,10 +24,10 @@ COMPARED = {
     "top_flange_mm": "top flange, mm",
     "bottom_flange_mm": "bottom flange, mm",
     "web_mm": "web, mm",
-    "peak_stress_mpa": "peak tension under the loads, MPa",
-    "void_peak_bending": "peak under bending, over 6 M/t^2",
-    "void_peak_shear": "peak under shear, over Q/t",
-    "face_peak_bending": "face stress under bending, likewise",
+    "peak_stress_mpa": "peak tension on the void, MPa",
+    "face_stress_mpa": "peak tension on a face, MPa",
+    "void_peak_bending": "void's peak under bending, over 6 M/t^2",
+    "void_peak_shear": "void's peak under shear, over Q/t",
     "k_y": "k_y, bending across the voids",
     "s_y": "s_y, shear across the voids",
     "k_x": "k_x, bending along the voids",
@@ -41,16 +41,13 @@ _SCOPE = (
 _NOTABLY_WORSE = 1.1
 
 
-def hoop_stresses(problem: VoidProblem, result: CellResult) -> tuple[Floats, Floats]:
-    """Points (y, z) round the void, and the largest stress along its surface at each, under any of the loads; MPa."""
-    sagging, sheared = result.void_stress(moment=-1.0), result.void_stress(shear=1.0)
-    stresses = governing(problem.signed_loads) @ [sagging.yy + sagging.zz, sheared.yy + sheared.zz]
-    return sagging.points, stresses.max(axis=0)
-
-
-def peak_stress(problem: VoidProblem, result: CellResult) -> float:
-    """The largest tension on the void, MPa. It is NaN if there are no loads, or the void has a sharp corner."""
-    return float(hoop_stresses(problem, result)[1].max()) if problem.loads and not result.cell.corners else math.nan
+def peak_stress(problem: VoidProblem, result: CellResult, on_face: bool = False) -> float:
+    """The largest tension on the void or the faces, MPa. It is NaN with no loads, and on a void with a sharp corner."""
+    if not problem.loads:
+        return math.nan
+    stress = result.face_stress if on_face else result.void_stress
+    along_surface = [unit.yy + unit.zz for unit in (stress(moment=-1.0), stress(shear=1.0))]  # sagging, and shear
+    return float((governing(problem.signed_loads) @ along_surface).max())
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,6 +113,8 @@ class BestVoid:
         ]
         if not self.problem.loads:
             notes.append("the peak tension is not defined: no loads were given")
+        elif (on_face := peak_stress(self.problem, self.result, on_face=True)) > self.peak_stress:
+            notes.append(f"a face has more tension than the void, {on_face:.3g} MPa, so the face would crack first")
         return (*notes, *self.result.notes, _SCOPE)
 
     def to_dict(self) -> dict[str, Any]:
@@ -125,7 +124,7 @@ class BestVoid:
             `outline` as rows of y, z and bulge; `gain`; the figures of each of `voids`; the `curve`; and the input.
         """
         problem = self.problem
-        return {
+        data = {
             "method": self.method,
             "minimise": problem.minimise,
             "thickness_mm": problem.thickness,
@@ -137,7 +136,7 @@ class BestVoid:
                 "least_s_y": problem.least_s_y,
             },
             "loads": [{"moment_knm_m": moment / KN, "shear_kn_m": shear} for moment, shear in problem.loads],
-            "outline": [list(vertex) for vertex in self.outline.vertices],
+            "outline": self.outline.vertices,
             "gain": self.gain,
             "circle": None,
             **{name: self._figures(result) for name, result in self.voids.items()},
@@ -148,8 +147,9 @@ class BestVoid:
             "stopped_early": bool(self.early_stop),
             "error": self.result.error,
             "peak_error": self.result.peak_error,
-            "notes": list(self.notes),
+            "notes": self.notes,
         }
+        return plain_data(data)
 
     def to_toml(self) -> str:
         """Write the void for a slab file.
@@ -201,7 +201,8 @@ class BestVoid:
     def _figures(self, result: CellResult) -> dict[str, float]:
         cell = result.cell
         sizes = cell.void_area, 1 - cell.void_fraction, cell.top_flange, cell.bottom_flange, cell.web
-        figures = dict(zip(COMPARED, (*sizes, peak_stress(self.problem, result)), strict=False))
+        peaks = (peak_stress(self.problem, result, on_face) for on_face in (False, True))
+        figures = dict(zip(COMPARED, (*sizes, *peaks), strict=False))
         return {key: figures[key] if key in figures else getattr(result, key) for key in COMPARED}
 
     def _about_the_circle(self) -> list[str]:

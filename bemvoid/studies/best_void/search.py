@@ -17,12 +17,12 @@ from bemvoid.studies.best_void.room import Room
 Goal = Callable[[CellProblems, Arcs], tuple[Floats, Floats]]
 
 #: SLSQP stops when a step gains less than this share of the cost; the search, when finer arcs do.
-_STEP_GAIN, _ROUND_GAIN = 1e-4, 4e-3
+_STEP_GAIN, _ROUND_GAIN = 3e-5, 3e-3
 _FEWEST_ROUNDS, _MOST_ROUNDS = 3, 7
 #: SLSQP's first steps are as long as the gradient. With a cost of this size they change an arc by about its length.
 _COST_SIZE = 30.0
 #: By how much a usage may exceed 1 on the search's own coarse mesh.
-_SLACK = 1e-3
+_SLACK = 5e-3
 
 
 class _OutOfStepsError(Exception):
@@ -41,14 +41,15 @@ class Search:
 
     def run(self, goal: Goal, arcs: Arcs, enough: float = 0.0) -> tuple[Arcs, float]:
         """The best shape from a valid start, and its cost. The search ends as soon as that is below `enough`."""
-        before = math.inf
+        best, before = (arcs, math.inf), math.inf
         for rounds in range(1, _MOST_ROUNDS + 1):
             arcs, cost = self.improve(goal, self.room.refined(arcs) if rounds > 1 else arcs)
-            is_settled = rounds >= _FEWEST_ROUNDS and cost > (1 - _ROUND_GAIN) * before
+            best = min(best, (arcs, cost), key=lambda pair: pair[1])
+            is_settled = rounds >= _FEWEST_ROUNDS and abs(cost / before - 1) < _ROUND_GAIN
             if cost < enough or is_settled or self.early_stop == "it ran out of steps":
                 break
             arcs, before = self.room.tidied(arcs), cost
-        return arcs, cost
+        return best
 
     def improve(self, goal: Goal, start: Arcs) -> tuple[Arcs, float]:
         """One run of SLSQP on the arcs of `start`. Its last variable is a bound on all the costs."""
@@ -61,7 +62,7 @@ class Search:
             return np.append(costs, usages)
 
         response, scale = Response(start, self.room.pitch, self.poisson, results), float(start.lengths.mean())
-        first_cost = response.values(start.variables)[is_cost].max()
+        first_cost = abs(response.values(start.variables)[is_cost].max())
         weights, visited = _COST_SIZE / np.where(is_cost, first_cost, 1.0), list[Arcs]()
 
         def margins(x: Floats) -> Floats:
@@ -75,7 +76,8 @@ class Search:
             return np.column_stack([-weights[:, None] * scale * response.slopes(x[:-1] * scale), is_cost])
 
         def rank(arcs: Arcs) -> tuple[float, float]:
-            values = response.values(arcs.variables)
+            """On a mesh of its own: the search may have made a jump in curvature where the first mesh had none."""
+            values = Response(arcs, self.room.pitch, self.poisson, results).values(arcs.variables)
             return values[~is_cost].max(initial=1 + _SLACK), values[is_cost].max()
 
         bounds, constraints = self.room.constraints(start, scale, extra=1)
@@ -95,6 +97,7 @@ class Search:
         except _OutOfStepsError:
             self.early_stop = "it ran out of steps"
         # The steps meet the area only to first order.
-        ranked = [(rank(arcs), arcs) for arcs in (*map(self.room.nearest, visited), start) if arcs]
+        valid = [arcs for arcs in map(self.room.nearest, visited) if arcs] or [start]
+        ranked = [(rank(arcs), arcs) for arcs in valid]
         (_, cost), best = min(ranked, key=lambda pair: pair[0])
         return best, float(cost)
