@@ -23,5 +23,6 @@ from .slab import Column as Column
 from .slab import Concrete as Concrete
 from .slab import Load as Load
 from .slab import Slab as Slab
+from .studies.best_void import optimise_void as optimise_void
 
 __version__: str

@@ -1,3 +1,4 @@
 from .section_file import read_section as read_section
 from .slab_file import read_slab as read_slab
 from .strip_file import read_strip as read_strip
+from .void_file import read_void_problem as read_void_problem

@@ -1,5 +1,6 @@
 """The file of `bemvoid optimise`: an `[optimise]` table by itself, or a slab file."""
 
+import math
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -48,6 +49,6 @@ class _VoidFile(VoidProblem):
         forces = np.column_stack([response.points.forces.m_y, np.abs(response.points.forces.q_y)])[response.voided]
         loads = governing(np.concatenate([forces, forces * [1, -1]])).round(6)
         loads = tuple(map(tuple, loads[loads[:, 1] >= 0].tolist()))
-        return cls(
-            cell.thickness, cell.pitch, loads=loads, reversible=False, poisson=slab.concrete.poisson, existing=cell
-        )
+        symmetry: Any = "double" if math.isclose(cell.top_flange, cell.bottom_flange) else "single"
+        keys: dict[str, Any] = {"loads": loads, "reversible": False, "poisson": slab.concrete.poisson}
+        return cls(cell.thickness, cell.pitch, symmetry=symmetry, existing=cell, **keys)
