@@ -16,7 +16,6 @@ from bemvoid.slab import Slab
 
 #: Peaks that agree this closely are mirror images, and the first is reported.
 _TIE = 1e-6
-_NO_PUNCHING = "the elastic checks have no rule for punching at a column; add a [code] table to check it"
 
 
 def answer_of(method: Method, slab: Slab, finds_margins: bool = True) -> Answer:
@@ -44,7 +43,7 @@ def answer_of(method: Method, slab: Slab, finds_margins: bool = True) -> Answer:
         forces=_largest_forces(response),
         bar_areas={layer: float(areas.max()) for layer, areas in found.bar_areas.items()},
         checks=checks,
-        skipped={**method.skipped, **({"punching": _NO_PUNCHING} if slab.column else {})},
+        skipped={**method.skipped, **({"punching": _why_no_punching(slab)} if slab.column else {})},
         smallest_margin=search.all_round() if needs_margin else None,
         tension=tension,
         response=response,
@@ -58,6 +57,12 @@ def _check(method: Method, slab: Slab, response: Response, name: str, point: int
     zone = "" if not (slab.cell and slab.solid_rectangles) else "voided" if response.voided[point] else "solid"
     where = ", ".join(filter(None, (_place(slab, at.x, at.y), zone, working.spot)))
     return Check(float(demand), limit.value, limit.unit, working.formula, working.numbers, limit.rule, at, where)
+
+
+def _why_no_punching(slab: Slab) -> str:
+    return (
+        f"the elastic checks have no rule for it; {'see the checks of the code' if slab.code else 'add a [code] table'}"
+    )
 
 
 def bar_fit_check(slab: Slab) -> Check | None:

@@ -86,14 +86,23 @@ def with_column_zones(method: Method, slab: Slab) -> Slab:
     zones = ColumnZones.least(slab, PUNCHING_DEPTHS * mean_depth(slab))
     if zones.slab_with_zones.void is None:
         return slab
+    # The solid slab is quick to solve and a little heavier, so its forces give zones that are nearly right.
+    zones = _enlarged(zones, method, replace(slab, void=None)) or zones
     for _ in range(_ZONE_ROUNDS):
-        response = method.forces(zones.slab_with_zones)
-        found = method.check(zones.slab_with_zones, response, SHEARS).utilisations
-        failing = response.voided & (np.max(list(found.values()), axis=0) > 1)
-        if (grown := zones.grown(response.points.x[failing], response.points.y[failing])) is None:
+        if (enlarged := _enlarged(zones, method, zones.slab_with_zones)) is None:
             break
-        zones = grown
+        zones = enlarged
     return zones.slab_with_zones
+
+
+def _enlarged(zones: ColumnZones, method: Method, analysed: Slab) -> ColumnZones | None:
+    """The zones that also cover each point where voids would fail under the forces of the `analysed` slab."""
+    response = method.forces(analysed)
+    x, y, slab = response.points.x, response.points.y, zones.slab_with_zones
+    voided = response.voided if analysed.cell else slab.is_voided(x, y)
+    found = method.check(slab, replace(response, voided=voided), SHEARS).utilisations
+    failing = voided & (np.max(list(found.values()), axis=0) > 1)
+    return zones.grown(*response.over_whole_slab(slab, x[failing], y[failing]))
 
 
 def _with_margin(margins: Margins, axis: int, margin: float) -> Margins:

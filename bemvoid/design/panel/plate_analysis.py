@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from bemvoid.core.arrays import Bools, Values
+from bemvoid.core.arrays import Bools, Floats, Values
 from bemvoid.core.forces import PlacedForces
 from bemvoid.core.numbers import as_floats
 from bemvoid.design.panel.checked_points import checked_points
@@ -44,6 +44,13 @@ class Response:
     def at(self, index: int) -> PlacedForces:
         """One of the points, with its forces."""
         return self.points.at(index)
+
+    def over_whole_slab(self, slab: Slab, x: Floats, y: Floats) -> tuple[Floats, Floats]:
+        """Some of the points, with their mirror images in any half of the slab that was not modelled."""
+        half_x, half_y = self.solution.plate.spans if self.solution else slab.spans
+        if half_x < slab.span_x:
+            x, y = np.append(x, slab.span_x - x), np.tile(y, 2)
+        return (np.tile(x, 2), np.append(y, slab.span_y - y)) if half_y < slab.span_y else (x, y)
 
     @property
     def degree(self) -> int | None:

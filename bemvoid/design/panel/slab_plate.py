@@ -8,12 +8,14 @@ from bemvoid.core.arrays import Bools, Floats, Values
 from bemvoid.core.quantities import KGF, M
 from bemvoid.design.panel.columns import ColumnForce, plate_column, require_columns_fit
 from bemvoid.design.panel.loads import Loads
-from bemvoid.plate import SYMMETRY, Edge, Edges, PatchLoad, Plate, PlateSolution, Stiffness, lowest_frequency
+from bemvoid.plate import SYMMETRY, Edge, Edges, Mesh, PatchLoad, Plate, PlateSolution, Stiffness, lowest_frequency
 from bemvoid.plate.grid import stations
 from bemvoid.slab import Slab
 
 #: mm/s², which turns a weight in N into a mass in tonnes.
 _GRAVITY = KGF * M
+#: A frequency needs no detail at the supports, and a whole floor on the usual mesh is slow.
+_FOR_FLOORS = Mesh(degree=3, smallest=0.02, growth=4)
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,4 +110,4 @@ def natural_frequency(slab: Slab, voided: Stiffness, solid: Stiffness) -> float:
     def mass(x: Floats, y: Floats) -> Values:
         return np.where(zones.is_voided(x, y), slab.weight(slab.void_fraction), slab.weight(0)) / _GRAVITY
 
-    return lowest_frequency(plate, mass)
+    return lowest_frequency(plate, mass, _FOR_FLOORS if slab.column else None)

@@ -176,7 +176,8 @@ def findings(design: Answers) -> list[str]:
     for name, answer in design.answers.items():
         if answer is None:
             continue
-        sentences += [f"The {name} method skips {CHECKS[check]}: {why}." for check, why in answer.skipped.items()]
+        skipped = answer.skipped.items() if answer is not design.converged else ()  # those stand beside the verdict
+        sentences += [f"The {name} method skips {CHECKS[check]}: {why}." for check, why in skipped]
         if (
             can_have_margins(design.slab)
             and answer.fails_in_shear
