@@ -121,7 +121,7 @@ class ColumnZones:
     @classmethod
     def least(cls, slab: Slab, distance: float) -> "ColumnZones":
         """The zones that reach a `distance` past each column's faces."""
-        return cls(slab, _shared_in_rows(slab, np.array([column.sides for column in slab.column]) / 2 + distance))
+        return cls(slab, np.zeros((len(slab.column), 2))).past(distance)
 
     @property
     def rectangles(self) -> list[tuple[Extent, Extent]]:
@@ -138,36 +138,32 @@ class ColumnZones:
         except InputError:
             return replace(self.slab, void=None)
 
-    def grown(self, x: Floats, y: Floats, factors: Values = 1.0) -> "ColumnZones | None":
-        """The zones that also cover these points. None if none is nearer to a column than to a supported edge.
+    def past(self, distances: Values) -> "ColumnZones":
+        """The zones that also reach these distances past each column's faces."""
+        faces = np.array([column.sides for column in self.slab.column]) / 2
+        return self._with(np.maximum(self.reaches, faces + np.reshape(distances, (-1, 1))))
 
-        Each point is first moved away from its column by its entry in `factors`. None also if no voids would be left.
-        """
+    def covering(self, x: Floats, y: Floats) -> "ColumnZones":
+        """The zones that also cover these points. One that is nearer to a supported edge is left to the margins."""
         slab, distances = self.slab, distance_to_columns(self.slab, x, y)
         to_edges = [
             np.abs((x, y)[index // 2] - index % 2 * slab.spans[index // 2])
             for index, kind in enumerate(slab.edges.kinds)
             if kind not in ("free", "symmetry")
         ]
-        if not (is_by_column := np.all([distances.min(axis=0) <= each for each in (np.inf, *to_edges)], axis=0)).any():
-            return None
-        nearest, reaches = distances.argmin(axis=0), self.reaches.copy()
-        offsets = np.abs(np.column_stack([x, y]) - _centres(slab)[nearest])
+        is_by_column = distances.min(axis=0) <= np.min([np.full(x.shape, np.inf), *to_edges], axis=0)
+        nearest, reaches = distances.argmin(axis=0)[is_by_column], self.reaches.copy()
+        offsets = np.abs(np.column_stack([x, y])[is_by_column] - _centres(slab)[nearest])
         # Only the side that a point lies beyond has to move out.
         beyond = offsets - reaches[nearest]
-        needed = (offsets * np.reshape(factors, (-1, 1)) + 1) * (
-            beyond >= np.minimum(beyond.max(axis=1), 0)[:, None] - 1
-        )
-        np.maximum.at(reaches, nearest[is_by_column], needed[is_by_column])
-        grown = ColumnZones(slab, _shared_in_rows(slab, reaches))
-        return grown if grown.slab_with_zones.void else None
+        np.maximum.at(reaches, nearest, (offsets + 1) * (beyond >= np.minimum(beyond.max(axis=1), 0)[:, None] - 1))
+        return self._with(reaches)
+
+    def _with(self, reaches: Floats) -> "ColumnZones":
+        centres = _centres(self.slab)
+        in_row = np.abs(centres[:, None] - centres) < _NEAR
+        return ColumnZones(self.slab, np.ceil(np.max(in_row * reaches, axis=1) / ZONE_STEP - 1e-9) * ZONE_STEP)
 
 
 def _centres(slab: Slab) -> Floats:
     return np.array([(column.x, column.y) for column in slab.column])
-
-
-def _shared_in_rows(slab: Slab, reaches: Floats) -> Floats:
-    centres = _centres(slab)
-    in_row = np.abs(centres[:, None] - centres) < _NEAR
-    return np.ceil(np.max(in_row * reaches, axis=1) / ZONE_STEP - 1e-9) * ZONE_STEP

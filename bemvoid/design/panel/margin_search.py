@@ -8,8 +8,9 @@ from typing import Protocol, TypeAlias
 
 import numpy as np
 
+from bemvoid.core.arrays import Bools, Values
 from bemvoid.design.panel.columns import PUNCHING_DEPTHS, ColumnZones, mean_depth
-from bemvoid.design.panel.methods import SHEARS, Method
+from bemvoid.design.panel.plate_analysis import Response
 from bemvoid.slab import Slab
 
 #: Margins are tried in whole steps of this, in mm.
@@ -27,6 +28,14 @@ Margins: TypeAlias = tuple[float, float]
 class ChecksShear(Protocol):
     def shears(self, slab: Slab) -> tuple[float, float]:
         """The slab's greatest utilisations in shear along and across the voids."""
+
+
+class SizesZones(Protocol):
+    def shear_forces(self, slab: Slab) -> Response:
+        """Under the loads for which shear is checked."""
+
+    def solid_needed(self, slab: Slab, response: Response) -> tuple[Values, Bools]:
+        """How far from each column's faces the slab must be solid, mm; and the points that fail in shear."""
 
 
 @dataclass
@@ -76,7 +85,7 @@ def with_margins(slab: Slab, margins: Margins) -> Slab:
     return slab if margins == slab.margins else replace(slab, margin_x=margins[0], margin_y=margins[1])
 
 
-def with_column_zones(method: Method, slab: Slab) -> Slab:
+def with_column_zones(method: SizesZones, slab: Slab) -> Slab:
     """The slab with a solid zone round each column, out to where the voided slab passes in shear.
 
     If no such zones are found, it has the largest that were tried, and fails.
@@ -95,14 +104,14 @@ def with_column_zones(method: Method, slab: Slab) -> Slab:
     return zones.slab_with_zones
 
 
-def _enlarged(zones: ColumnZones, method: Method, analysed: Slab) -> ColumnZones | None:
-    """The zones that also cover each point where voids would fail under the forces of the `analysed` slab."""
-    response = method.forces(analysed)
+def _enlarged(zones: ColumnZones, method: SizesZones, analysed: Slab) -> ColumnZones | None:
+    """The zones that the forces of the `analysed` slab ask for. None if they are no larger, or leave no voids."""
+    response = method.shear_forces(analysed)
     x, y, slab = response.points.x, response.points.y, zones.slab_with_zones
     voided = response.voided if analysed.cell else slab.is_voided(x, y)
-    found = method.check(slab, replace(response, voided=voided), SHEARS).utilisations
-    failing = voided & (np.max(list(found.values()), axis=0) > 1)
-    return zones.grown(*response.over_whole_slab(slab, x[failing], y[failing]))
+    reaches, failing = method.solid_needed(slab, replace(response, voided=voided))
+    larger = zones.covering(*response.over_whole_slab(slab, x[failing & voided], y[failing & voided])).past(reaches)
+    return larger if (larger.reaches > zones.reaches).any() and larger.slab_with_zones.void else None
 
 
 def _with_margin(margins: Margins, axis: int, margin: float) -> Margins:

@@ -5,7 +5,10 @@ from collections.abc import Collection, Mapping
 
 import numpy as np
 
-from bemvoid.design.panel.plate_analysis import Response, plate_response
+from bemvoid.core.arrays import Bools, Values
+from bemvoid.design.panel.columns import PUNCHING_DEPTHS, mean_depth
+from bemvoid.design.panel.loads import Loads
+from bemvoid.design.panel.plate_analysis import PlateAnalysis, Response
 from bemvoid.design.panel.slab_plate import natural_frequency
 from bemvoid.design.section_checks.converged import ConvergedChecks
 from bemvoid.design.section_checks.criteria import Criteria, Demands, Working
@@ -62,9 +65,22 @@ class ConvergedMethod(Method):
         self.label, self.constants = f"the converged {section}, in the shear-flexible plate", checks.constants
         self.criteria, self.skipped = checks.criteria_without_stress if mesh else checks.criteria, {}
         self._stiffnesses, self._mesh = (checks.stiffness, checks.solid_stiffness), mesh
+        self.checks = checks
+        self._latest: PlateAnalysis | None = None
 
-    def forces(self, slab: Slab) -> Response:
-        return plate_response(slab, *self._stiffnesses, self._mesh)
+    def forces(self, slab: Slab, loads: Loads | None = None) -> Response:
+        """Under the service loads, unless others are given. The latest slab's plate stays factorised."""
+        if self._latest is None or self._latest.slab != slab:
+            self._latest = None  # two factors at once would double the memory
+            self._latest = PlateAnalysis(slab, *self._stiffnesses, self._mesh)
+        return self._latest.under(loads)
+
+    def shear_forces(self, slab: Slab) -> Response:
+        return self.forces(slab)
+
+    def solid_needed(self, slab: Slab, response: Response) -> tuple[Values, Bools]:
+        found = self.check(slab, response, SHEARS).utilisations
+        return PUNCHING_DEPTHS * mean_depth(slab), np.max(list(found.values()), axis=0) > 1
 
     def frequency(self, slab: Slab) -> float:
         return natural_frequency(slab, *self._stiffnesses)

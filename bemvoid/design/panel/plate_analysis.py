@@ -14,7 +14,7 @@ from bemvoid.design.panel.columns import PUNCHING_DEPTHS, ColumnForce, distance_
 from bemvoid.design.panel.loads import Loads
 from bemvoid.design.panel.slab_plate import slab_plate
 from bemvoid.design.section_checks.formulas import Step
-from bemvoid.plate import Mesh, Peak, PlateSolution, Stiffness, solve_plate
+from bemvoid.plate import Mesh, Peak, PlateSolution, Stiffness, plate_solver
 from bemvoid.slab import Slab
 
 #: A thin plate's shear is a third derivative, which rings far from the end of a free edge unless the grid is fine.
@@ -63,23 +63,43 @@ class Response:
         return partial(_deflection_at, self.solution) if self.solution else None
 
 
+class PlateAnalysis:
+    """The plate that is `solid` in the slab's margins and solid zones, and `voided` elsewhere, factorised once."""
+
+    def __init__(self, slab: Slab, voided: Stiffness, solid: Stiffness, mesh: Mesh | None = None) -> None:
+        self.slab, self._responses = slab, dict[Loads, Response]()
+        self._plate_under = partial(slab_plate, slab, voided, solid, halve=True)
+        plate, zones = self._plate_under()
+        if voided.is_thin and "free" in slab.edges.kinds and max(map(len, zones.lines)) <= _MOST_FINE_LINES:
+            mesh = _FINE
+        self._solve = plate_solver(plate, mesh)
+
+    def under(self, loads: Loads | None = None) -> Response:
+        """The forces under these loads, or the service loads. The points are the same under any."""
+        loads = loads or Loads.service(self.slab)
+        if loads not in self._responses:
+            self._responses[loads] = self._response(loads)
+        return self._responses[loads]
+
+    def _response(self, loads: Loads) -> Response:
+        slab, (plate, zones) = self.slab, self._plate_under(loads)
+        solution = self._solve(plate.load, plate.local_loads)
+        points, is_voided = checked_points(slab, solution, zones)
+        return Response(
+            _without_punching(slab, points, is_voided) if slab.column else points,
+            is_voided,
+            solution.peak(lambda at: np.abs(at.deflection)),
+            solution=solution,
+            reactions=_reactions(slab, solution),
+            columns=zones.column_forces(solution),
+        )
+
+
 def plate_response(
     slab: Slab, voided: Stiffness, solid: Stiffness, mesh: Mesh | None = None, loads: Loads | None = None
 ) -> Response:
-    """Solve the plate that is `solid` in the slab's margins and solid zones, and `voided` elsewhere."""
-    plate, zones = slab_plate(slab, voided, solid, loads, halve=True)
-    if voided.is_thin and "free" in slab.edges.kinds and max(map(len, zones.lines)) <= _MOST_FINE_LINES:
-        mesh = _FINE
-    solution = solve_plate(plate, mesh)
-    points, is_voided = checked_points(slab, solution, zones)
-    return Response(
-        _without_punching(slab, points, is_voided) if slab.column else points,
-        is_voided,
-        solution.peak(lambda at: np.abs(at.deflection)),
-        solution=solution,
-        reactions=_reactions(slab, solution),
-        columns=zones.column_forces(solution),
-    )
+    """The forces of a `PlateAnalysis` that is needed for one load case only."""
+    return PlateAnalysis(slab, voided, solid, mesh).under(loads)
 
 
 def _without_punching(slab: Slab, points: PlacedForces, voided: Bools) -> PlacedForces:
