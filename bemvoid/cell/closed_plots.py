@@ -1,5 +1,6 @@
 """The stress field of one converged cell with a closed void."""
 
+from collections.abc import Iterator
 from typing import Any, Protocol
 
 import numpy as np
@@ -12,7 +13,10 @@ from bemvoid.cell.geometry import Cell
 from bemvoid.cell.matrices import Matrices
 from bemvoid.cell.one_way import one_way_bending
 from bemvoid.cell.stress import FORCE_NAMES, CellStress
-from bemvoid.core.arrays import Floats
+from bemvoid.core.arrays import Floats, Ints
+from bemvoid.core.errors import InputError, shown
+from bemvoid.core.forces import PlateForces
+from bemvoid.core.quantities import KN
 from bemvoid.geometry import Outline
 from bemvoid.plotting import drafting as draw
 from bemvoid.plotting.outlines import loop_of
@@ -39,61 +43,105 @@ class SolvedClosedCell(Protocol):
     def cell(self) -> Cell: ...
     def to_dict(self) -> dict[str, float]: ...
     def matrices(self, modulus: float) -> Matrices: ...
-    def void_stress(self, moment: float = ..., shear: float = ..., **forces: float) -> CellStress: ...
-    def stress_at(self, points: Any, moment: float = ..., shear: float = ..., *, outside: Any = ...) -> CellStress: ...
+    def void_stress(self, moment: Any = ..., shear: float = ..., **forces: float) -> CellStress: ...
+    def stress_at(self, points: Any, moment: Any = ..., shear: float = ..., *, outside: Any = ...) -> CellStress: ...
 
 
 @plot_function
-def closed_stress_field(solved: SolvedClosedCell) -> Figure:
+def closed_stress_field(solved: SolvedClosedCell, forces: PlateForces | None = None) -> Figure:
     """Draw the largest principal stress, by magnitude, under one-way bending and under shear.
 
     Args:
         solved: From `solve_cell`, for a sphere, an ellipsoid or a block.
+        forces: To draw the principal tension and compression under these forces instead, in N and mm.
 
     Returns:
         The figure: the cut through the void's centre and the void's surface, under M_y and Q_y. If x and y differ,
         the surface is shown under M_x and Q_x too.
     """
     cell, t, peaks = solved.cell, solved.cell.thickness, solved.to_dict()
-    is_square = np.isclose(peaks["k_x"], peaks["k_y"], rtol=1e-6) and np.isclose(peaks["s_x"], peaks["s_y"], rtol=1e-6)
-    directions = {"y": ""} if is_square else {"y": "", "x": "_x"}
+    is_square = np.allclose([peaks["k_x"], peaks["s_x"]], [peaks["k_y"], peaks["s_y"]], rtol=1e-6)
+    directions = {"y": ""} if is_square or forces else {"y": "", "x": "_x"}
     rows = 1 + len(directions)
     figure, panels = new_figure((PAGE, 0.8 + 2.6 * rows), rows, 2)
 
     half = min(cell.pitch / 2, cell.void_bounds.y_max + _REACH * t) / t
     void = loop_of(cell.polylines(_STEP * t)[0]) / t
     mesh = mesh_over(loop_of(Outline.rectangle(2 * half, 1).polyline(_STEP)), [void[:: len(void) // 120 + 1]], _STEP)
-    for axes, (moment, shear), load in zip(panels[0], ((t**2 / 6, 0.0), (0.0, t)), ("M_y", "Q_y"), strict=True):
-        stress = solved.stress_at(points_of(mesh) * t, moment, shear, outside="nan")
-        _shade(axes, mesh, _size(stress), load)
+    if forces is None:
+        cuts = [solved.stress_at(points_of(mesh) * t, *load, outside="nan") for load in ((t**2 / 6, 0.0), (0.0, t))]
+        sections = [
+            (f"Under ${load}$", _size(cut), _over(load)) for load, cut in zip(("M_y", "Q_y"), cuts, strict=True)
+        ]
+        surfaces = [part for axis, suffix in directions.items() for part in _unit_surfaces(solved, axis, suffix)]
+        source = "Largest principal stress, by magnitude, in the concrete of the converged periodic cell"
+    else:
+        sections = [
+            (*part, "MPa") for part in principal_parts(solved.stress_at(points_of(mesh) * t, forces, outside="nan"))
+        ]
+        surfaces = [(*part, "MPa", part[1].max()) for part in principal_parts(solved.void_stress(forces))]
+        source = f"Principal stress in the concrete of the converged periodic cell under {forces_label(forces)}"
+    for axes, (name, values, quantity) in zip(panels[0], sections, strict=True):
+        _shade(axes, mesh, values, quantity)
         draw.line(axes, draw.joined([void]), linewidth=0.6)
-        axes.set(title=f"Under ${load}$: the cut at $x$ = 0", xlabel="$y/t$", ylabel="$z/t$")
-
-    stiffness = solved.matrices(1.0).ABD
-    for row, (axis, suffix) in zip(panels[1:], directions.items(), strict=True):
-        bent = stiffness @ one_way_bending(stiffness, "xy".index(axis)) * t**2 / 6
-        loads = {f"M_{axis}": dict(zip(FORCE_NAMES[:6], bent.tolist(), strict=True)), f"Q_{axis}": {f"q_{axis}": t}}
-        for axes, (load, forces), kind in zip(row, loads.items(), ("bending", "shear"), strict=True):
-            _draw_void(axes, solved.void_stress(**forces), t, load)
-            axes.set_title(f"Under ${load}$: the void, with a peak of {peaks[f'void_peak_{kind}{suffix}']:.3g}")
+        axes.set(title=f"{name}: the cut at $x$ = 0", xlabel="$y/t$", ylabel="$z/t$")
+    for axes, (name, values, quantity, peak) in zip(panels[1:].flat, surfaces, strict=True):
+        _draw_void(axes, solved.void_stress().points / t, values, quantity)
+        axes.set_title(f"{name}: the void, with a peak of {peak:.3g}")
     add_legend(figure)
-    source = "Largest principal stress, by magnitude, in the concrete of the converged periodic cell"
     add_source(figure, f"{source}\n{cell.description}")
     return figure
 
 
-def _draw_void(axes: Axes, stress: CellStress, thickness: float, load: str) -> None:
-    """The void is convex, so its points map one to one on a sphere, whose hull joins them into facets."""
-    points = stress.points / thickness
+def principal_parts(stress: CellStress) -> list[tuple[str, Floats]]:
+    """The principal tension and the principal compression by name, each as a size."""
+    return [("Tension", stress.largest.clip(0)), ("Compression", (-stress.smallest).clip(0))]
+
+
+def require_one_load(forces: object) -> None:
+    """Refuse anything but one set of plate forces, of which some are not zero."""
+    if not isinstance(forces, PlateForces) or len(forces.rows) != 1 or not forces.rows.any():
+        raise InputError(f"forces is {shown(forces)}; it must be one PlateForces, with a force that is not zero")
+
+
+def forces_label(forces: PlateForces) -> str:
+    """Those that are not zero, in kN and m."""
+    parts = [
+        f"${name[0].upper()}_{{{name[2:]}}}$ = " + (f"{value / KN:g} kN m/m" if name[0] == "m" else f"{value:g} kN/m")
+        for name, value in zip(FORCE_NAMES, forces.rows[0], strict=True)
+        if value
+    ]
+    return f"{', '.join(parts)}; sagging is positive"
+
+
+def _unit_surfaces(solved: SolvedClosedCell, axis: str, suffix: str) -> Iterator[tuple[str, Floats, str, float]]:
+    """Under one-way bending and under shear: a title, the stress on the void, what it is measured in, and its peak."""
+    t, stiffness = solved.cell.thickness, solved.matrices(1.0).ABD
+    bent = stiffness @ one_way_bending(stiffness, "xy".index(axis)) * t**2 / 6
+    loads = {f"M_{axis}": dict(zip(FORCE_NAMES[:6], bent.tolist(), strict=True)), f"Q_{axis}": {f"q_{axis}": t}}
+    for (load, forces), kind in zip(loads.items(), ("bending", "shear"), strict=True):
+        peak = solved.to_dict()[f"void_peak_{kind}{suffix}"]
+        yield f"Under ${load}$", _size(solved.void_stress(**forces)), _over(load), peak
+
+
+def facets_of(points: Floats) -> Ints:
+    """Triangles over the points of a convex void, anticlockwise as seen from the concrete.
+
+    The points map one to one on a sphere, whose hull joins them.
+    """
     directions = (points - points.mean(axis=0)) / np.ptp(points, axis=0)
     directions /= np.linalg.norm(directions, axis=1, keepdims=True)
-    hull = ConvexHull(directions)
-    outward = np.sign(np.linalg.det(directions[hull.simplices]))
-    facing = np.cross(*np.diff(points[hull.simplices], axis=1).swapaxes(0, 1)) @ _VIEW[2] * outward
-    seen, triangles = np.unique(hull.simplices[facing > 0], return_inverse=True)
+    facets = ConvexHull(directions).simplices
+    return np.where(np.linalg.det(directions[facets])[:, None] > 0, facets, facets[:, ::-1])
+
+
+def _draw_void(axes: Axes, points: Floats, values: Floats, quantity: str) -> None:
+    facets = facets_of(points)
+    facing = np.cross(*np.diff(points[facets], axis=1).swapaxes(0, 1)) @ _VIEW[2]
+    seen, triangles = np.unique(facets[facing > 0], return_inverse=True)
     across, up, _ = _VIEW @ points[seen].T
-    mesh, size = Triangulation(across, up, triangles.reshape(-1, 3)), _size(stress)[seen]
-    _shade(axes, mesh, size, load)
+    mesh, size = Triangulation(across, up, triangles.reshape(-1, 3)), values[seen]
+    _shade(axes, mesh, size, quantity)
     mark_extreme(axes, mesh, size, "greatest in sight", "o")
     length = 0.14 * max(np.ptp(across), np.ptp(up))
     corner = complex(across.min() - 0.8 * length, up.min())
@@ -106,10 +154,13 @@ def _draw_void(axes: Axes, stress: CellStress, thickness: float, load: str) -> N
     axes.set_axis_off()
 
 
-def _shade(axes: Axes, mesh: Triangulation, values: Floats, load: str) -> None:
-    nominal = f"6{load}/t^2" if load.startswith("M") else f"{load}/t"
-    shade(axes, mesh, values, rf"$|\sigma|$ over ${nominal}$", None, cax=axes.inset_axes((1.04, 0, 0.04, 1)))
+def _shade(axes: Axes, mesh: Triangulation, values: Floats, quantity: str) -> None:
+    shade(axes, mesh, values, quantity, None, cax=axes.inset_axes((1.04, 0, 0.04, 1)))
     axes.set_aspect("equal")
+
+
+def _over(load: str) -> str:
+    return rf"$|\sigma|$ over ${f'6{load}/t^2' if load.startswith('M') else f'{load}/t'}$"
 
 
 def _size(stress: CellStress) -> Floats:

@@ -99,11 +99,38 @@ class Section:
     @functools.cached_property
     def moments(self) -> Moments:
         """The area, centroid and second moments; with a topping, those of the transformed section."""
-        if self.topping is None:
-            return moments_within(self._boundary)
-        layer = parts_above(self.outline.pieces, self.bond_level)
-        weights = [1.0] * len(self._boundary) + [self.topping.modulus_ratio - 1] * len(layer)
-        return moments_within(self._boundary + layer, weights)
+        return self.moments_with(self.topping.modulus_ratio if self.topping else 1.0)
+
+    def moments_with(self, modulus_ratio: float) -> Moments:
+        """The `moments` with another topping.
+
+        Args:
+            modulus_ratio: The topping's Young's modulus over the concrete's. 0 leaves the topping out.
+
+        Returns:
+            The area, centroid and second moments.
+        """
+        layer = parts_above(self.outline.pieces, self.bond_level) if self.topping else []
+        return moments_within(self.boundary + layer, [1.0] * len(self.boundary) + [modulus_ratio - 1] * len(layer))
+
+    @functools.cached_property
+    def first_moment(self) -> float:
+        """S, of the area above the centroid about the centroid's level: the shear flow there is V S/I."""
+        level, ratio = self.moments.centroid_z, self.topping.modulus_ratio if self.topping else 1.0
+        above = parts_above(self.boundary, level)
+        layer = parts_above(self.outline.pieces, max(level, self.bond_level)) if self.topping else []
+        part = moments_within(above + layer, [1.0] * len(above) + [ratio - 1] * len(layer))
+        return part.area * (part.centroid_z - level)
+
+    @property
+    def modulus_top(self) -> float:
+        """The elastic section modulus I/z of the top face. A topping's stress is n M over this."""
+        return self.moments.i_yy / (self.bounds.z_max - self.moments.centroid_z)
+
+    @property
+    def modulus_bottom(self) -> float:
+        """The elastic section modulus I/z of the soffit."""
+        return self.moments.i_yy / (self.moments.centroid_z - self.bounds.z_min)
 
     @functools.cached_property
     def least_web(self) -> float:
@@ -111,7 +138,7 @@ class Section:
         if not self.voids:
             return math.nan
         through = Bounds.around(void.bounds for void in self.voids)
-        return LevelCuts([self._boundary]).least_width(through.z_min, through.z_max)
+        return LevelCuts([self.boundary]).least_width(through.z_min, through.z_max)
 
     @property
     def description(self) -> str:
@@ -164,8 +191,8 @@ class Section:
         return html_table("Section", rows, notes=self.notes, picture=data_uri(self.plot()))
 
     @functools.cached_property
-    def _boundary(self) -> list[Piece]:
-        """Every piece, with the concrete on its left."""
+    def boundary(self) -> list[Piece]:
+        """Every piece of the outline and of the voids, with the concrete on its left."""
         return [*self.outline.pieces, *(piece.reversed() for void in self.voids for piece in void.pieces)]
 
 

@@ -1,27 +1,48 @@
 """What a section gives as a beam."""
 
-from dataclasses import dataclass, field, fields
-from typing import TYPE_CHECKING, ClassVar, Literal, Protocol
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, ClassVar, Literal, Protocol
 
 import numpy as np
 
 from bemvoid.core.arrays import Complexes, Floats, Values
 from bemvoid.core.display import html_table
-from bemvoid.core.errors import InputError, require_choice, require_finite
-from bemvoid.core.numbers import require_points
+from bemvoid.core.errors import InputError, require_choice, require_finite, require_positive
+from bemvoid.core.numbers import require_grid
+from bemvoid.core.plain_data import plain_data
+from bemvoid.core.quantities import KN, M
 from bemvoid.section.geometry import Section
+from bemvoid.section.peaks import NO_PEAK, Peak, PeakSearch, greatest
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from bemvoid.plotting import AxesLike, StyleLike
 
-_DIMENSIONS = {
-    **dict.fromkeys(("area", "shear_area_z"), "length²"),
-    **dict.fromkeys(("i_yy", "i_zz", "i_yz", "torsion_constant"), "length⁴"),
-    "warping_constant": "length⁶",
-    "voids": "",
+Outside = Literal["raise", "nan"]
+
+#: Each property's power of length.
+POWERS = {
+    "area": 2,
+    "centroid_y": 1,
+    "centroid_z": 1,
+    "i_yy": 4,
+    "i_zz": 4,
+    "i_yz": 4,
+    "torsion_constant": 4,
+    "warping_constant": 6,
+    "shear_centre_y": 1,
+    "shear_centre_z": 1,
+    "shear_area_z": 2,
+    "least_web": 1,
+    "first_moment": 3,
+    "modulus_top": 3,
+    "modulus_bottom": 3,
 }
+#: A point nearer than this to a sharp corner, over the section's size, is at it.
+_AT_CORNER = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +71,9 @@ class ShearField(Protocol):
     def at(self, points: Complexes) -> Complexes:
         """[unit torque or unit shear, point]: τ_xy + i τ_xz at the points y + iz; NaN where there is no concrete."""
 
+    def warping_at(self, points: Complexes) -> Floats:
+        """Likewise, the shear modulus times the displacement along the beam."""
+
 
 @dataclass(frozen=True)
 class SectionResult:
@@ -71,6 +95,7 @@ class SectionResult:
         error: The estimate of the largest relative error. The shear centre's is relative to the radii of gyration.
         unknowns: How many were solved for.
         notes: What is not defined or not met, in sentences.
+        tol: The tolerance that was asked for.
     """
 
     method: ClassVar[str] = "converged"
@@ -91,6 +116,7 @@ class SectionResult:
     unknowns: int
     notes: tuple[str, ...]
     _field: ShearField = field(repr=False, compare=False)
+    tol: float = field(default=math.inf, compare=False)
 
     @property
     def least_web(self) -> float:
@@ -102,36 +128,112 @@ class SectionResult:
         """How many voids there are."""
         return len(self.section.voids)
 
-    def to_dict(self) -> dict[str, float]:
-        """The properties by name.
+    @property
+    def first_moment(self) -> float:
+        """S, of the area above the centroid about the centroid's level."""
+        return self.section.first_moment
 
-        Returns:
-            From `area` to `shear_area_z`, then `least_web` and `voids`.
-        """
-        names = [entry.name for entry in fields(self)]
-        return {name: getattr(self, name) for name in (*names[1 : names.index("error")], "least_web", "voids")}
+    @property
+    def modulus_top(self) -> float:
+        """The elastic section modulus I/z of the top face."""
+        return self.section.modulus_top
 
-    def shear_stress(
-        self, points: Values, torque: float = 0.0, shear_z: float = 0.0, *, outside: Literal["raise", "nan"] = "raise"
-    ) -> ShearStress:
-        """The shear stress under a torque and a vertical shear force. It has no limit at a re-entrant corner.
+    @property
+    def modulus_bottom(self) -> float:
+        """The elastic section modulus I/z of the soffit."""
+        return self.section.modulus_bottom
+
+    def peak_shear(self, torque: float = 0.0, shear_z: float = 0.0, *, away_from_corners: bool = False) -> Peak:
+        """Find the greatest shear stress, on the edges and inside. It has no limit at a sharp re-entrant corner.
 
         Args:
-            points: A point (y, z), or rows of them, in the section's coordinates.
+            torque: As for `shear_stress`; N mm.
+            shear_z: As for `shear_stress`; N.
+            away_from_corners: Whether to leave out what is within a twentieth of the depth from such a corner.
+                If not, a section that has one gives NaN.
+
+        Returns:
+            The stress, in MPa for a section in mm, and the point (y, z) where it is.
+        """
+        loads = require_finite("torque", torque), require_finite("shear_z", shear_z)
+        if self.section.corners and not away_from_corners:
+            return NO_PEAK
+        search = PeakSearch(self.section, lambda points: np.abs(loads @ self._field.at(points)), self._corners)
+        return greatest(search.along(self.section.boundary), search.inside())
+
+    def to_dict(self, units: bool = False) -> dict[str, Any]:
+        """The properties by name.
+
+        Args:
+            units: Whether to give what `bemvoid section --json` prints for a section in mm: more results, under keys
+                that end in their unit.
+
+        Returns:
+            Without `units`: from `area` to `shear_area_z`, then `least_web` and `voids`.
+        """
+        if not units:
+            return {name: getattr(self, name) for name in (*list(POWERS)[:-3], "voids")}
+        peaks = {
+            "kn": self.peak_shear(shear_z=KN, away_from_corners=True),
+            "knm": self.peak_shear(torque=KN * M, away_from_corners=True),
+        }
+        data = {
+            "method": self.method,
+            "section": self.section.description,
+            **{f"{name}_{unit_of(power)}": getattr(self, name) for name, power in POWERS.items()},
+            **{f"peak_shear_per_{per}_mpa": math.nan if self.section.corners else peaks[per].value for per in peaks},
+            **{f"peak_shear_away_from_corners_per_{per}_mpa": peak.value for per, peak in peaks.items()},
+            "voids": self.voids,
+            "error": self.error,
+            "tol": self.tol,
+            "tol_met": self.error <= self.tol,
+            "unknowns": self.unknowns,
+            "notes": [*self.section.notes, *self.notes],
+        }
+        return plain_data(data)
+
+    def shear_stress(
+        self, points: Values, torque: float = 0.0, shear_z: float = 0.0, *, outside: Outside = "raise"
+    ) -> ShearStress:
+        """The shear stress under a torque and a vertical shear force.
+
+        Args:
+            points: A point (y, z), or an array of any shape that ends in such pairs; in the section's coordinates.
             torque: Saint-Venant torque, turning y toward z; N mm.
             shear_z: A force along z through the shear centre; N.
             outside: Whether a point in a void or off the section is an error, or gives NaN.
 
         Returns:
-            The stress, in MPa for a section in mm.
+            The stress, in MPa for a section in mm. It is NaN at a sharp re-entrant corner, where it has no limit.
         """
-        asked = require_points(points)
-        twisted, sheared = self._field.at(asked @ (1, 1j))
-        if require_choice("outside", outside, ("raise", "nan")) == "raise" and np.isnan(twisted).any():
-            y, z = asked[np.isnan(twisted)][0]
-            raise InputError(f"the point ({y:g}, {z:g}) lies outside the concrete; use points in it, or outside='nan'")
-        stress = require_finite("torque", torque) * twisted + require_finite("shear_z", shear_z) * sheared
+        asked, stress = _superposed(self._field.at, points, torque, shear_z, outside)
+        for corner in self._corners:
+            stress[np.abs(asked @ (1, 1j) - corner) < _AT_CORNER * self.section.bounds.size] = complex(np.nan, np.nan)
         return ShearStress(asked, stress.real, stress.imag)
+
+    def warping_at(
+        self,
+        points: Values,
+        torque: float = 0.0,
+        shear_z: float = 0.0,
+        *,
+        shear_modulus: float = 1.0,
+        outside: Outside = "raise",
+    ) -> Floats:
+        """The displacement along the beam, out of the plane that best fits the warped section.
+
+        Args:
+            points: As for `shear_stress`.
+            torque: As for `shear_stress`; N mm.
+            shear_z: As for `shear_stress`; N.
+            shear_modulus: The concrete's G, MPa. With the default, the result is the displacement times G.
+            outside: As for `shear_stress`.
+
+        Returns:
+            The displacement along x, where x, y and z are right-handed; mm.
+        """
+        modulus = require_positive("shear_modulus", shear_modulus)
+        return _superposed(self._field.warping_at, points, torque, shear_z, outside)[1] / modulus
 
     def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw the outline, and the shear stress under a vertical force and under a torque.
@@ -148,6 +250,27 @@ class SectionResult:
         return shear_stress(self, axes=axes, style=style)
 
     def _repr_html_(self) -> str:
-        rows = [(name, value, _DIMENSIONS.get(name, "length")) for name, value in self.to_dict().items()]
-        error = ("estimated error", f"{self.error:.1e}", "")
-        return html_table(f"The converged section: {self.section.description}", [*rows, error], notes=self.notes)
+        rows = [(name, getattr(self, name), "length" + "  ²³⁴ ⁶"[power].strip()) for name, power in POWERS.items()]
+        rows += [("voids", self.voids, ""), ("estimated error", f"{self.error:.1e}", "")]
+        return html_table(f"The converged section: {self.section.description}", rows, notes=self.notes)
+
+    @property
+    def _corners(self) -> list[complex]:
+        return [complex(*corner) for corner in self.section.corners]
+
+
+def unit_of(power: int) -> str:
+    """Such as mm4."""
+    return f"mm{power}" if power > 1 else "mm"
+
+
+def _superposed(
+    unit_loads: Callable[[Complexes], Values], points: Values, torque: float, shear_z: float, outside: Outside
+) -> tuple[Floats, Values]:
+    """The points, and a field under both loads in the shape of their grid."""
+    asked, loads = require_grid(points), (require_finite("torque", torque), require_finite("shear_z", shear_z))
+    values = (loads @ unit_loads(asked.reshape(-1, 2) @ (1, 1j))).reshape(asked.shape[:-1])
+    if require_choice("outside", outside, ("raise", "nan")) == "raise" and np.isnan(values).any():
+        y, z = asked[np.isnan(values)][0]
+        raise InputError(f"the point ({y:g}, {z:g}) lies outside the concrete; use points in it, or outside='nan'")
+    return asked, values

@@ -6,12 +6,16 @@ from functools import partial
 
 from bemvoid import bem
 from bemvoid.core.errors import AccuracyWarning, InputError, require_between, shown
+from bemvoid.geometry.pieces import place
 from bemvoid.section.geometry import Section
+from bemvoid.section.peaks import CLEARANCE
 from bemvoid.section.results import SectionResult
 
 DEFAULT_TOLERANCE = 1e-5
 #: The first mesh has this many digits fewer than the tolerance, since the second is a step finer.
 _FEWER_DIGITS = 1.8
+#: Up to this share of the root of I_yy I_zz, the product moment changes the bending stress by a few per cent at most.
+_SKEW = 0.01
 
 
 def solve_section(section: Section, tol: float = DEFAULT_TOLERANCE) -> SectionResult:
@@ -38,6 +42,18 @@ def solve_section(section: Section, tol: float = DEFAULT_TOLERANCE) -> SectionRe
     beam, grading = Beam.of(section), bem.Grading(max(3.0, -math.log10(tol)) - _FEWER_DIGITS)
     solved = bem.converge(beam.domain, partial(solve_warping, beam), tol, grading, components=1)
     notes = [] if section.voids else ["least_web is not defined: the section has no voids"]
+    if section.corners:
+        others = f" and {len(section.corners) - 1} more" * (len(section.corners) > 1)
+        notes.append(
+            "the peak shear stresses are not defined: elastic stress has no limit at a sharp re-entrant corner, and "
+            f"there is one at {place(complex(*section.corners[0]), section.bounds.size)}{others}. Round the corners, "
+            f"or use the peaks that are at least {CLEARANCE * section.height:.4g} from them"
+        )
+    if abs(section.moments.i_yz) > _SKEW * math.sqrt(section.moments.i_yy * section.moments.i_zz):
+        notes.append(
+            "y and z are not principal axes. The first moment, the section moduli and the cracking moment hold only "
+            "if the beam is restrained against bending sideways"
+        )
     if solved.error > tol:
         notes.insert(
             0, f"the tolerance {tol:g} cannot be met for this section; the estimated error is {solved.error:.1e}"
@@ -61,4 +77,5 @@ def solve_section(section: Section, tol: float = DEFAULT_TOLERANCE) -> SectionRe
         unknowns=solved.unknowns,
         notes=tuple(notes),
         _field=solved.best,
+        tol=tol,
     )

@@ -6,8 +6,10 @@ of a harmonic function go to the boundary by Green's identity: ∫ h ∇²P dA =
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from bemvoid import bem
 from bemvoid.core.arrays import Complexes, Floats
@@ -75,6 +77,22 @@ class Warping(bem.Estimate):
         sheared -= beam.ratios[regions] * beam.flexure_gradient(scaled)
         return np.array([twisted / self.results["torsion_constant"] / beam.size**3, sheared / beam.size**2])
 
+    def warping_at(self, points: Complexes) -> Floats:
+        """[unit torque or unit shear, point]: G times the displacement along the beam, less its best-fitting plane."""
+        beam, nodes = self.beam, self.field.mesh.nodes
+        ratios, scaled = beam.ratios[nodes["region"]], (points - beam.origin) / beam.size
+        loads = zip(self.field.displacement.real, self.field.traction.real / ratios, strict=True)
+        planes = np.array([_plane_through(beam, nodes, values, slopes) for values, slopes in loads])
+        a, b = np.linalg.solve(beam.inertia, (0.0, 1.0))
+        y, z, n_y, n_z = nodes["point"].real, nodes["point"].imag, nodes["normal"].real, nodes["normal"].imag
+        across, up = a * y**4 * n_y, b * z**4 * n_z  # 24 P, integrated along each normal
+        of_cubic = [across + up, y * (0.8 * across + up), z * (across + 0.8 * up)] @ (nodes["length"] * ratios) / 24
+        planes[1] -= [of_cubic[0] / beam.area, *np.linalg.solve(beam.inertia, of_cubic[1:])]
+        y, z = scaled.real, scaled.imag
+        twisted, sheared = self.field.displacement_at(scaled)[0].real - planes @ [np.ones_like(y), y, z]
+        sheared -= (a * y**3 + b * z**3) / 6
+        return np.array([twisted / self.results["torsion_constant"] / beam.size**2, sheared / beam.size])
+
 
 def solve_warping(beam: Beam, mesh: bem.GradedMesh) -> Warping:
     """The properties on one mesh, for a size of 1. The shear centre is measured from the centroid."""
@@ -92,11 +110,7 @@ def solve_warping(beam: Beam, mesh: bem.GradedMesh) -> Warping:
     energy = weights @ (h * bending - cubic * h_slope - rate * cubic * (points * normals.conjugate()).real / 6)
 
     # Trefftz's shear centre is the pole about which the warping does no work in bending.
-    mean = weights @ (warp * z * normals.imag - z * z / 2 * warp_slope) / beam.area
-    first_moments = [
-        weights @ (warp * u**2 / 2 * n - u**3 / 6 * warp_slope) for u, n in ((y, normals.real), (z, normals.imag))
-    ]
-    by_y, by_z = np.linalg.solve(beam.inertia, first_moments).tolist()
+    mean, by_y, by_z = _plane_through(beam, nodes, warp, warp_slope)
     rest, rest_slope = warp - mean - by_y * y - by_z * z, warp_slope - by_y * normals.real - by_z * normals.imag
     results = {
         "torsion_constant": float(torsion),
@@ -112,3 +126,12 @@ def solve_warping(beam: Beam, mesh: bem.GradedMesh) -> Warping:
     }
     error = 0.04 * math.sqrt(np.abs(field.errors().total_energy / (torsion, energy)).max())
     return Warping(results, floors, error, None, beam, field)
+
+
+def _plane_through(beam: Beam, nodes: NDArray[Any], values: Floats, slopes: Floats) -> list[float]:
+    """The mean and the two gradients of the plane that best fits a harmonic function, from its boundary values."""
+    (y, z), (n_y, n_z) = ((vectors.real, vectors.imag) for vectors in (nodes["point"], nodes["normal"]))
+    weights = nodes["length"] * beam.ratios[nodes["region"]]
+    mean = weights @ (values * z * n_z - z * z / 2 * slopes) / beam.area
+    first_moments = [weights @ (values * u**2 / 2 * n - u**3 / 6 * slopes) for u, n in ((y, n_y), (z, n_z))]
+    return [float(mean), *np.linalg.solve(beam.inertia, first_moments).tolist()]

@@ -1,13 +1,14 @@
 """A strip of slab across its voids: its section, concrete, supports and loads, in N and mm."""
 
+import math
 from dataclasses import KW_ONLY, dataclass
 from typing import Annotated, ClassVar, Literal, TypeAlias
 
 from bemvoid.codes import aij, materials
 from bemvoid.core.errors import InputError, require_poisson
+from bemvoid.core.numbers import set_fields
 from bemvoid.core.quantities import (
     AREA_LOAD,
-    KN_M3,
     LENGTH,
     Dimension,
     Modulus,
@@ -21,9 +22,6 @@ from bemvoid.core.records import Record
 from bemvoid.geometry.listing import BODY_DEPTH, Coordinate
 from bemvoid.section import Section, SectionLayout
 
-#: Of reinforced concrete whose strength is not given.
-USUAL_UNIT_WEIGHT = 24 * KN_M3
-
 End: TypeAlias = Literal["free", "clamped", "simple", "symmetry"]
 _Width = Annotated[float, Quantity(LENGTH, likely=(5, 100_000))]
 _Pressure = Annotated[float, Quantity(AREA_LOAD, "any", likely=(0.05, 500))]
@@ -35,13 +33,14 @@ _LineLoad = Annotated[
 
 @dataclass(frozen=True)
 class Concrete(Record):
-    """The `[concrete]` table. Give `modulus`, or `strength`.
+    """A strip's `[concrete]` table: a slab's `Concrete` whose strength may be left out. The modulus comes first.
 
     Args:
         modulus: Young's modulus, MPa. By default the AIJ rule's.
         poisson: Poisson's ratio.
         unit_weight: N/mm³. By default the AIJ rule's, or 24 kN/m³ with no strength.
         strength: the design strength F_c, MPa.
+        class_: in place of `strength`, a class such as "C30/37". In a file the key is `class`.
     """
 
     modulus: Modulus | None = None
@@ -49,10 +48,13 @@ class Concrete(Record):
     _: KW_ONLY
     unit_weight: UnitWeight | None = None
     strength: Strength | None = None
+    class_: str | None = None
 
     def __post_init__(self) -> None:
         check_fields(self)
         require_poisson(self.poisson, "poisson")
+        if self.class_ is not None:
+            set_fields(self, strength=self._by_rule.strength)
         if self.modulus is None and self.strength is None:
             raise InputError("missing modulus, or the strength that gives it")
 
@@ -69,12 +71,11 @@ class Concrete(Record):
     @property
     def weight(self) -> float:
         """The unit weight, N/mm³: given, or by default."""
-        return self.unit_weight or (self._by_rule.weight if self.strength else USUAL_UNIT_WEIGHT)
+        return self.unit_weight or (self._by_rule.weight if self.strength else materials.USUAL_UNIT_WEIGHT)
 
     @property
     def _by_rule(self) -> materials.Concrete:
-        assert self.strength is not None
-        return materials.Concrete(self.strength, unit_weight=self.unit_weight)
+        return materials.Concrete(self.strength or math.nan, self.modulus, self.unit_weight, class_=self.class_)
 
 
 @dataclass(frozen=True)
@@ -165,9 +166,9 @@ class SlabStrip(Record):
 
     Args:
         section: in mm.
-        concrete: its modulus, Poisson's ratio and weight. A topping has the same weight.
+        concrete: its modulus, Poisson's ratio and weight. A topping has the same weight. A slab's `Concrete` serves.
         ends: how its sides are held.
-        load: own weight, and a pressure on the top face.
+        load: own weight, and a pressure on the top face. A slab's `Load` serves.
         bearings: supports under the soffit.
         patches: loads on parts of the top face.
     """
@@ -180,6 +181,12 @@ class SlabStrip(Record):
     patches: tuple[Patch, ...] = ()
 
     def __post_init__(self) -> None:
+        given: object = self.concrete
+        if isinstance(given, materials.Concrete):
+            own = Concrete(given.modulus, given.poisson, unit_weight=given.unit_weight, strength=given.strength)
+            set_fields(self, concrete=own)
+        if isinstance(given := self.load, materials.Load):
+            set_fields(self, load=Load(given.imposed))
         check_fields(self)
         BODY_DEPTH.warn_if_unlikely("the section's depth", self.section.outline.height)
 

@@ -25,6 +25,7 @@ from bemvoid.plotting.style import (
     new_figure,
     plot_function,
 )
+from bemvoid.section.peaks import Peak
 from bemvoid.strip.faces import Faces, Span
 from bemvoid.strip.model import SlabStrip
 
@@ -46,6 +47,10 @@ class SolvedStrip(Protocol):
     def void_tension(self) -> Floats: ...
     @property
     def void_tension_at(self) -> Floats: ...
+    @property
+    def singular_points(self) -> Floats: ...
+    @property
+    def greatest_tension(self) -> Peak: ...
     def stress_at(self, points: Any, outside: Any = ...) -> Any: ...
 
 
@@ -64,8 +69,9 @@ def strip_figure(solved: SolvedStrip) -> Figure:
     near = [void for void in section.voids if void.bounds.y_max > shown.start and void.bounds.y_min < shown.end]
     outline, *voids = (loop_of(loop.polyline(step)) for loop in (section.outline, *near))
     mesh = mesh_over(outline, voids, step, shown)
-    tension = without_corners(mesh, np.maximum(0, solved.stress_at(points_of(mesh), "nan").major), section.corners)
-    cap = max(cap_beside_corners(tension), 0.0 if worst is None else tensions[worst])
+    tension = np.maximum(0, solved.stress_at(points_of(mesh), "nan").major)
+    tension = without_corners(mesh, tension, solved.singular_points.tolist())
+    cap = max(cap_beside_corners(tension), solved.greatest_tension.value)
     edges, spare = np.linspace(shown.start, shown.end, rows + 1), 0.25 * section.height
     for row, axes in enumerate(panels[:rows]):
         bar = {"ax": panels[:rows], "aspect": 10 + 5 * rows, "pad": 0.015} if row == 0 else {}
@@ -74,6 +80,11 @@ def strip_figure(solved: SolvedStrip) -> Figure:
         _draw_supports_and_patches(axes, solved.strip)
         if worst is not None and edges[row] <= solved.void_tension_at[worst, 0] <= edges[row + 1]:
             mark_points(axes, [complex(*solved.void_tension_at[worst])], "greatest on a void", "^")
+        if (
+            edges[row] <= solved.greatest_tension.at[0] <= edges[row + 1]
+            and solved.greatest_tension.value not in tensions
+        ):
+            mark_points(axes, [complex(*solved.greatest_tension.at)], "greatest of all", "o")
         axes.set(aspect="equal", ylabel="$z$, mm", ylim=(section.bounds.z_min - spare, section.bounds.z_max + spare))
         axes.set_xlim(edges[row] - 0.01 * shown.width / rows, edges[row + 1] + 0.01 * shown.width / rows)
 

@@ -9,10 +9,12 @@ from scipy.linalg import null_space
 
 from bemvoid import bem
 from bemvoid.codes import aij
-from bemvoid.core.arrays import Floats
+from bemvoid.core.arrays import Floats, pairs_of
 from bemvoid.core.errors import AccuracyWarning, InputError, require_between, shown
 from bemvoid.geometry.levels import faces_at
 from bemvoid.geometry.pieces import place, points_along
+from bemvoid.section.peaks import NO_PEAK, Peak, PeakSearch, greatest
+from bemvoid.strip.faces import Span
 from bemvoid.strip.model import SlabStrip
 from bemvoid.strip.problem import StripProblem
 from bemvoid.strip.results import Reaction, StripResult
@@ -30,7 +32,7 @@ def solve_strip(strip: SlabStrip, tol: float = DEFAULT_TOLERANCE) -> StripResult
         tol: the relative error to reach in the deflection, and in the stress away from corners.
 
     Returns:
-        The deflection, the reactions, each void's greatest tension, and the stress anywhere. If `tol` cannot be met,
+        The deflection, the reactions, the greatest tensions, and the stress anywhere. If `tol` cannot be met,
         they come with an `AccuracyWarning`, which `notes` repeat.
 
     Raises:
@@ -47,14 +49,15 @@ def solve_strip(strip: SlabStrip, tol: float = DEFAULT_TOLERANCE) -> StripResult
     lift = _lift(problem, solution)
     soffit = _soffit(problem, solution, lift)
     peaks = [
-        (math.nan, (math.nan, math.nan)) if void.corners else solution.peak_on(f"void {number}")
+        NO_PEAK if void.corners else Peak(*solution.peak_on(f"void {number}"))
         for number, void in enumerate(strip.section.voids, 1)
     ]
     tensions = np.array([tension for tension, _ in peaks])
     middle = strip.section.bounds.centre.real
     under_middle = np.array([[middle, faces_at(strip.section.outline, middle)[0]]])
     reactions = tuple(_reactions(problem, solution))
-    notes = list(_notes(problem, reactions, tensions))
+    by_part = _tension_by_part(problem, solution, peaks)
+    notes = list(_notes(problem, reactions, tensions, by_part))
     if error > tol:
         notes.insert(0, f"the tolerance {tol:g} cannot be met for this strip; the estimated error is {error:.1e}")
         warnings.warn(notes[0], AccuracyWarning, stacklevel=2)
@@ -73,7 +76,31 @@ def solve_strip(strip: SlabStrip, tol: float = DEFAULT_TOLERANCE) -> StripResult
         unknowns=solution.unknowns,
         notes=tuple(notes),
         _solution=solution,
+        tension=by_part,
+        tol=tol,
+        _lift=(float(lift[0]), float(lift[1] / strip.section.width)),
     )
+
+
+def _tension_by_part(problem: StripProblem, solution: bem.Solution, on_voids: list[Peak]) -> dict[str, Peak]:
+    """A void's peak is that away from its corners, if it has any. Inside, a load over a bearing may split the web."""
+    section, faces = problem.strip.section, problem.faces
+    # Where a pressure ends, the stress jumps, and the elements overshoot it by a few per cent of that pressure.
+    pressed = [(Span.about(patch.y, patch.width), 1) for patch in problem.strip.patches if patch.intensity > 0]
+    pressed += [(span, 0) for span in problem.bearings]
+    edges = [complex(y, faces_at(section.outline, span.centre)[face]) for span, face in pressed for y in span]
+    avoided = [*solution.singular_points @ (1, 1j), *edges]
+    search = PeakSearch(section, lambda points: solution.stress_at(pairs_of(points), "nan").major, avoided)
+    cornered = [void for void, peak in zip(section.voids, on_voids, strict=True) if math.isnan(peak.value)]
+    found = {
+        "top": search.along(faces.pieces("top")),
+        "soffit": search.along(faces.pieces("soffit")),
+        "sides": search.along([piece for name in ("left", "right", "edge") for piece in faces.pieces(name)]),
+        "voids": greatest(*on_voids, search.along([piece for void in cornered for piece in void.pieces])),
+    }
+    inside = search.inside()
+    found["inside"] = inside if inside.value > 1.01 * greatest(*found.values()).value else NO_PEAK
+    return {part: peak for part, peak in found.items() if not math.isnan(peak.value)}
 
 
 def solve_pins(problem: StripProblem) -> tuple[Floats, float, list[bem.Solution], Floats]:
@@ -145,12 +172,21 @@ def _reactions(problem: StripProblem, solution: bem.Solution) -> Iterator[Reacti
         yield Reaction(name, kind, *centre, vertical, horizontal, solution.moment_on(curves, centre))
 
 
-def _notes(problem: StripProblem, reactions: tuple[Reaction, ...], tensions: Floats) -> Iterator[str]:
+def _notes(
+    problem: StripProblem, reactions: tuple[Reaction, ...], tensions: Floats, by_part: dict[str, Peak]
+) -> Iterator[str]:
     section, strength = problem.strip.section, problem.strip.concrete.strength
-    if strength and (cracked := int((tensions > aij.cracking_stress(strength)).sum())):
+    limit = aij.cracking_stress(strength) if strength else math.inf
+    voids = f"on {count} of the voids" if (count := int((tensions > limit).sum())) else "on a void"
+    places = {"voids": voids, "inside": "inside the concrete", "top": "on the top face"}
+    if cracked := [
+        f"{places.get(part, f'on the {part}')} ({peak.value:.3g} MPa)"
+        for part, peak in by_part.items()
+        if peak.value > limit
+    ]:
         yield (
-            f"the concrete cracks: the tension on {cracked} of the voids is above {aij.cracking_stress(strength):.3g} "
-            "MPa, the AIJ cracking stress. The uncracked deflection and stresses then no longer hold"
+            f"the concrete cracks: the tension {' and '.join(cracked)} is above {limit:.3g} MPa, the AIJ cracking "
+            "stress. The uncracked deflection and stresses then no longer hold"
         )
     cornered = [(number, void) for number, void in enumerate(section.voids, 1) if void.corners]
     if cornered:

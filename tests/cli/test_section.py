@@ -118,7 +118,7 @@ def test_a_row_has_its_margins_and_ribs(bemvoid):
     [
         ("[section]\n", "no shape"),
         ("[section]\nthickness = 200", "missing width"),
-        ("[section]\nthickness = 200\noutline = [[0, 0], [9, 0], [0, 9]]", "both outline and thickness"),
+        ("[section]\nthickness = 200\noutline = [[0, 0], [900, 0], [0, 900]]", "both outline and thickness"),
         ("[section]\nthickness = 200\nwidth = 500\ncount = 3", r"under [void]"),
         ("[section]\nthickness = 200\nwidth = 500\ncount = 9\n[void]\npitch = 150\ndiameter = 100", "void"),
         ("[section]\nthickness = 200\ncount = 2\n[void]\npitch = 150\ndiameter = 100\nshape = 'sphere'", "closed"),

@@ -7,8 +7,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from bemvoid import InputError, Outline, Section, Topping
+from bemvoid import InputError, Outline, Section, Topping, codes
 from bemvoid.cell import Voids
+from bemvoid.core.errors import UnitWarning
 from bemvoid.section import SectionLayout
 from bemvoid.strip import Bearing, Concrete, Ends, Load, Patch, SlabStrip, solve_strip
 
@@ -138,3 +139,53 @@ def test_a_cornered_void_has_no_peak_and_a_lifting_bearing_is_noted():
 def test_bad_strips(changes, message):
     with pytest.raises(InputError, match=message):
         solve_strip(replace(BEAM, **changes))
+
+
+def test_a_soffit_that_cracks_is_said_though_the_voids_hold():
+    section = SectionLayout(thickness=300, count=6, margin=150, void=Voids(300, 120)).section()
+    bearings, patches = [Bearing(75, 150), Bearing(2025, 150)], [Patch(1050, 100, load=110)]
+    result = solve_strip(SlabStrip(section, Concrete(strength=30), bearings=bearings, patches=patches), 1e-4)
+    assert result.void_tension.max() < 3.07
+    assert result.tension["soffit"].value == pytest.approx(4.16, abs=0.01)
+    assert result.greatest_tension == result.tension["soffit"]
+    assert "the tension on the soffit (4.16 MPa) is above 3.07 MPa" in result.notes[0]
+
+
+def test_under_a_soft_topping_the_greatest_tension_is_inside():
+    section = SectionLayout(thickness=70, width=3000).section().topped(Topping(30, 0.2))
+    bearings = [Bearing(1000, 20), Bearing(2000, 20)]
+    result = solve_strip(SlabStrip(section, Concrete(E, strength=24), load=Load(Q, False), bearings=bearings))
+    by_beam_theory = Q * 1000**2 / 2 * (70 - section.moments.centroid_z) / (section.moments.i_yy / 3000)
+    assert result.tension["inside"].value == pytest.approx(by_beam_theory, rel=0.15)
+    assert result.tension["inside"].at[1] == pytest.approx(70, abs=0.2)
+    assert "the tension inside the concrete" in result.notes[0]
+
+
+def test_tension_beside_a_clamp_and_on_a_cornered_void_is_found_at_any_tolerance():
+    section = Section(Outline.rectangle(1000, 200, (500, 100)), [Outline.rectangle(300, 130, (500, 100))])
+    strip = SlabStrip(section, Concrete(strength=24), Ends("clamped", "clamped"), patches=[Patch(500, 50, load=80)])
+    coarse, fine = (solve_strip(strip, tol) for tol in (1e-3, 1e-5))
+    assert coarse.to_dict()["tension_mpa"] == pytest.approx(fine.to_dict()["tension_mpa"], rel=5e-3)
+    assert "on a void" in fine.notes[0]
+    assert np.isnan(fine.stress_at([(0, 200), (350, 35)]).major).all()
+
+
+def test_displacements_on_a_grid_follow_the_soffit_and_plane_sections():
+    result = solve_strip(replace(BEAM, ends=Ends("simple"), bearings=[Bearing(2000, 30)]), 1e-4)
+    grid = np.dstack(np.meshgrid([699, 700, 701, 2900], [0, 100]))
+    moved = result.displacement_at(grid)
+    assert result.stress_at(grid).major.shape == moved.shape[:2] == (2, 4)
+    assert -moved[0, :, 1] == pytest.approx(np.interp(grid[0, :, 0], *result.soffit.T), rel=5e-3)
+    turn = (moved[0, 2, 1] - moved[0, 0, 1]) / 2
+    assert moved[0, 1, 0] - moved[1, 1, 0] == pytest.approx(100 * turn, rel=0.02)
+
+
+def test_a_strength_given_as_the_modulus_is_warned_of():
+    with pytest.warns(UnitWarning, match="modulus is 24"):
+        Concrete(24)
+
+
+def test_a_slabs_concrete_and_load_serve_for_a_strip():
+    strip = SlabStrip(PLANK, codes.Concrete(24, poisson=0.15), load=codes.Load(live=0.002, finishes=0.001))
+    assert strip == SlabStrip(PLANK, Concrete(strength=24, poisson=0.15), load=Load(0.003))
+    assert Concrete(class_="C30/37").elastic_modulus == Concrete(strength=30).elastic_modulus

@@ -3,41 +3,47 @@
 import argparse
 import math
 import warnings
-from pathlib import Path
+from typing import Annotated, Any
 
 from bemvoid.cell.layout import ToppingDepth
+from bemvoid.cli.field_flags import add_field, check_field, save_field
 from bemvoid.cli.flags import add_encoding, typed
 from bemvoid.cli.geometry_flags import add_body_choice
 from bemvoid.cli.output import Output, columns, paragraphs, remarks
 from bemvoid.cli.plot_flags import add_plot, check_plot, save_plot
 from bemvoid.core.errors import AccuracyWarning, InputError
 from bemvoid.core.files import located
-from bemvoid.core.quantities import Ratio
+from bemvoid.core.quantities import FORCE, KN, LENGTH, STRESS, Dimension, M, Modulus, Quantity, Ratio
 from bemvoid.io.section_file import read_layout
-from bemvoid.section import Section, SectionResult, solve_section
+from bemvoid.section import Cracking, Grillage, Section, cracking_moment, grillage_constants, solve_section
+from bemvoid.section.results import POWERS, unit_of
 from bemvoid.section.solver import DEFAULT_TOLERANCE
 
 EXAMPLE = """
 bemvoid example section > plank.toml
 bemvoid section plank.toml --plot plank.png
+bemvoid section plank.toml --prestress 600kN --prestress-height 35 --tensile-strength 3.8 --grillage
 """
 
-#: Each result's power of mm, and its meaning.
-_RESULTS = {
-    "area": (2, ""),
-    "centroid_y": (1, "y runs across the section and z up, as drawn"),
-    "centroid_z": (1, ""),
-    "i_yy": (4, "integral of z^2 about the centroid: vertical bending"),
-    "i_zz": (4, "of y^2"),
-    "i_yz": (4, "of y z"),
-    "torsion_constant": (4, "Saint-Venant's J"),
-    "warping_constant": (6, "about the shear centre"),
-    "shear_centre_y": (1, "Trefftz's"),
-    "shear_centre_z": (1, ""),
-    "shear_area_z": (2, "for a vertical force, by energy with nu = 0"),
-    "least_web": (1, "least total width of concrete through the voids"),
+_MEANINGS = {
+    "centroid_y": "y runs across the section and z up, as drawn",
+    "i_yy": "integral of z^2 about the centroid: vertical bending",
+    "i_zz": "of y^2",
+    "i_yz": "of y z",
+    "torsion_constant": "Saint-Venant's J",
+    "warping_constant": "about the shear centre",
+    "shear_centre_y": "Trefftz's",
+    "shear_area_z": "for a vertical force, by energy with nu = 0",
+    "least_web": "least total width of concrete through the voids",
+    "first_moment": "of the area above the centroid",
+    "modulus_top": "elastic section modulus, I/z",
 }
 _OVERRIDES = ("body", "layer", "drawing_unit", "topping", "topping_modulus_ratio")
+_Prestress = Annotated[float, Quantity(FORCE, "non-negative", likely=(5, 50_000))]
+_Height = Annotated[float, Quantity(LENGTH, "non-negative", likely=(5, 20_000))]
+_TensileStrength = Annotated[float, Quantity(STRESS, likely=(0.3, 15))]
+_Shear = Annotated[float, Quantity(FORCE, "any")]
+_Torque = Annotated[float, Quantity(Dimension("a torque", "kN*m", KN * M), "any")]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -50,29 +56,38 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--tol", type=typed(Ratio), default=DEFAULT_TOLERANCE, help="relative tolerance (default: %(default)g)"
     )
+    parser.add_argument("--grillage", action="store_true", help="also give the constants of a deck's grillage members")
+    group = parser.add_argument_group("cracking moment")
+    group.add_argument("--tensile-strength", type=typed(_TensileStrength), metavar="F", help="of the concrete, in MPa")
+    group.add_argument("--prestress", type=typed(_Prestress), metavar="P", help="the force after losses, in kN")
+    group.add_argument("--prestress-height", type=typed(_Height), metavar="Z", help="above the soffit, in mm")
     add_plot(parser, "the outline and its shear stress (or the whole drawing, if it is refused)")
+    add_field(parser)
+    group = parser.add_argument_group("loads for --field")
+    group.add_argument("--torque", type=typed(_Torque), metavar="T", help="in kN m")
+    group.add_argument("--shear", type=typed(_Shear), metavar="V", help="the vertical shear force, in kN")
+    group.add_argument("--shear-modulus", type=typed(Modulus), metavar="G", help="in MPa, for the warping")
     add_encoding(parser)
 
 
 def run(args: argparse.Namespace) -> Output:
     check_plot(args, args.file)
-    section = _section(args)
-    with warnings.catch_warnings(action="ignore", category=AccuracyWarning):  # the result's notes say it
+    check_field(args, args.file)
+    if args.field is None and (args.torque, args.shear, args.shear_modulus) != (None, None, None):
+        raise InputError("--torque, --shear and --shear-modulus are for a field; give --field FILE.vtu too")
+    section, cracking, grillage = _section(args), None, None
+    if (args.tensile_strength, args.prestress, args.prestress_height) != (None, None, None):
+        cracking = cracking_moment(section, args.tensile_strength, args.prestress or 0.0, args.prestress_height)
+    with warnings.catch_warnings(action="ignore", category=AccuracyWarning):  # the notes say it
+        grillage = grillage_constants(section) if args.grillage else None
         result = solve_section(section, args.tol)
     save_plot(result.plot, args)
-    notes = (*section.notes, *result.notes)
-    data = {
-        "method": result.method,
-        "section": section.description,
-        **{f"{name}_{_unit(power)}": getattr(result, name) for name, (power, _) in _RESULTS.items()},
-        "voids": result.voids,
-        "error": result.error,
-        "tol": args.tol,
-        "tol_met": result.error <= args.tol,
-        "unknowns": result.unknowns,
-        "notes": notes,
-    }
-    return Output(paragraphs(_text(result), remarks(notes)), data)
+    written = save_field(result, args, torque=args.torque or 0.0, shear_z=args.shear or 0.0, modulus=args.shear_modulus)
+    data = result.to_dict(units=True) | (cracking.to_dict() if cracking else {})
+    data |= {"grillage": grillage.to_dict()} if grillage else {}
+    data["notes"] += [note for part in (cracking, grillage) if part for note in part.notes]
+    blocks = _cracking_text(cracking) if cracking else "", _grillage_text(grillage) if grillage else ""
+    return Output(paragraphs(_text(section, data), *blocks, remarks(data["notes"]), written), data)
 
 
 def _section(args: argparse.Namespace) -> Section:
@@ -83,32 +98,50 @@ def _section(args: argparse.Namespace) -> Section:
         except InputError as error:
             save_plot(layout.drawing.plot, args)
             raise InputError(str(error) + f"\n{args.plot} shows what was read" * bool(args.plot)) from None
-    with located(Path(args.file)):
+    with located(args.file):
         return layout.section()
 
 
-def _unit(power: int) -> str:
-    return f"mm{power}" if power > 1 else "mm"
-
-
-def _text(result: SectionResult) -> str:
-    section = result.section
-    # What is zero by symmetry comes out as rounding error, of the size of its kin.
-    noise = {"i_yz": math.sqrt(result.i_yy * result.i_zz), "warping_constant": result.i_yy * section.height**2}
+def _text(section: Section, data: dict[str, Any]) -> str:
+    i_yy, i_zz = section.moments.i_yy, section.moments.i_zz
+    # What is zero by symmetry comes out as rounding error, in proportion to these.
+    noise = {"i_yz": math.sqrt(i_yy * i_zz), "warping_constant": i_yy * section.height**2}
     rows = []
-    for name, (power, meaning) in _RESULTS.items():
-        value = getattr(result, name)
-        value *= abs(value) > 1e-9 * noise.get(name, section.height if power == 1 else 0)
-        shown = (
-            ("not defined", "")
-            if math.isnan(value)
-            else (f"{value:z.{9 if abs(value) > 1e4 and power == 1 else 6}g}", _unit(power))
-        )
-        rows.append((name, *shown, meaning))
+    for name, power in POWERS.items():
+        if value := data[f"{name}_{unit_of(power)}"]:
+            value *= abs(value) > 1e-9 * noise.get(name, section.height if power == 1 else 0)
+        digits = 9 if abs(value or 0) > 1e4 and power == 1 else 6
+        rows.append((name, *_amount(value, unit_of(power), digits), _MEANINGS.get(name, "")))
+    for per, load in (("kn", "1 kN of vertical shear"), ("knm", "1 kN m of torque")):
+        rows.append((f"peak_shear_per_{per}", *_amount(data[f"peak_shear_per_{per}_mpa"], "MPa"), f"under {load}"))
+        if section.corners:
+            rows.append(("  away from corners", *_amount(data[f"peak_shear_away_from_corners_per_{per}_mpa"], "MPa")))
     solved = remarks([f"{section.description} (mm)"], "Section")
     transformed = " The values are the transformed section's." * bool(section.topping)
     return paragraphs(
         f"Method: the converged section, as a beam.{transformed}\n{solved}",
         columns(rows, align="lrll"),
-        f"Estimated error: {result.error:.1e}. The area, its moments and the least web are exact.",
+        f"Estimated error: {data['error']:.1e}; more in the peaks. The area, its moments and the least web are exact.",
     )
+
+
+def _cracking_text(cracking: Cracking) -> str:
+    data = cracking.to_dict()
+    rows = [
+        ("Cracking moment, sagging", *_amount(data["cracking_moment_knm"], "kN m")),
+        ("Decompression moment", *_amount(data["decompression_moment_knm"], "kN m")),
+        ("Prestress alone, at the top", *_amount(data["prestress_top_mpa"], "MPa"), "tension is positive"),
+        ("Prestress alone, at the soffit", *_amount(data["prestress_bottom_mpa"], "MPa")),
+    ]
+    return columns(rows if cracking.stress_top or cracking.stress_bottom else rows[:1], align="lrll")
+
+
+def _grillage_text(grillage: Grillage) -> str:
+    members = {"along the voids": grillage.longitudinal, "across them": grillage.transverse}
+    rows = [(name, *(f"{M * value:.5g}" for value in vars(member).values())) for name, member in members.items()]
+    header = ("Grillage members, per m of width", "Area, mm2", "I, mm4", "J, mm4", "Shear area, mm2")
+    return columns(rows, header) + "\n" + remarks([grillage.cell.description], "From the converged cell")
+
+
+def _amount(value: float | None, unit: str, digits: int = 4) -> tuple[str, str]:
+    return ("not defined", "") if value is None else (f"{value:z.{digits}g}", unit)

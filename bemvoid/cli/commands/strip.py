@@ -6,10 +6,11 @@ import warnings
 
 import numpy as np
 
+from bemvoid.cli.field_flags import add_field, check_field, save_field
 from bemvoid.cli.flags import add_encoding, typed
 from bemvoid.cli.output import Output, columns, paragraphs, remarks
 from bemvoid.cli.plot_flags import add_plot, check_plot, save_plot
-from bemvoid.codes.modulus_wording import modulus_data, modulus_text
+from bemvoid.codes.modulus_wording import modulus_text
 from bemvoid.core.errors import AccuracyWarning
 from bemvoid.core.files import located
 from bemvoid.core.quantities import KN, KN_M2, KN_M3, Ratio
@@ -22,11 +23,6 @@ bemvoid example strip > strip.toml
 bemvoid strip strip.toml --plot strip.png
 """
 
-_SCOPE = (
-    "the concrete is taken as uncracked and elastic, with no bars, prestress or creep. Only the voids' tension is "
-    "listed; a face's may be greater, and --plot shows it."
-)
-
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE.toml", help="a strip, as `bemvoid example strip` prints")
@@ -34,17 +30,19 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--tol", type=typed(Ratio), default=DEFAULT_TOLERANCE, help="relative tolerance (default: %(default)g)"
     )
     add_plot(parser, "the stress and the deflection")
+    add_field(parser)
     add_encoding(parser)
 
 
 def run(args: argparse.Namespace) -> Output:
     check_plot(args, args.file)
+    check_field(args, args.file)
     strip = read_strip(args.file, encoding=args.encoding)
     with located(args.file), warnings.catch_warnings(action="ignore", category=AccuracyWarning):  # the notes say it
         result = solve_strip(strip, args.tol)
     save_plot(result.plot, args)
-    notes = (*result.strip.section.notes, *result.notes, _SCOPE)
-    return Output(paragraphs(_text(result), remarks(notes)), _data(result, args.tol) | {"notes": notes})
+    written, data = save_field(result, args), result.to_dict()
+    return Output(paragraphs(_text(result), remarks(data["notes"]), written), data)
 
 
 def _text(result: StripResult) -> str:
@@ -72,10 +70,12 @@ def _text(result: StripResult) -> str:
         for one in result.reactions
     ]
     header = ("Support", "", "y, mm", "Up, kN/m", "Right, kN/m", "Anticlockwise, kN m/m")
+    tensions = [(part, f"{value:z.3f}", f"{y:z.0f}", f"{z:z.0f}") for part, (value, (y, z)) in result.tension.items()]
     return paragraphs(
         "\n".join(heading),
         deflection,
         columns(reactions, header, align="ll"),
+        columns(tensions, ("Greatest tension", "MPa", "at y", "z")),
         _voids(result),
         f"Estimated error: {result.error:.1e}, in the deflection and in the stress away from corners",
     )
@@ -91,34 +91,3 @@ def _voids(result: StripResult) -> str:
             (str(index + 1), f"{round(void.bounds.centre.real, 2):z.10g}", *peak, "greatest" * bool(index == worst))
         )
     return columns(rows, ("Void", "Centre y", "Tension, MPa", "at y", "z"), align="r") if rows else ""
-
-
-def _data(result: StripResult, tol: float) -> dict[str, object]:
-    reactions = [
-        {
-            "support": one.support,
-            "kind": one.kind,
-            "y_mm": one.y,
-            "z_mm": one.z,
-            "vertical_kn_per_m": one.vertical,
-            "horizontal_kn_per_m": one.horizontal,
-            "moment_kn_m_per_m": one.moment / KN,
-        }
-        for one in result.reactions
-    ]
-    return {
-        "method": result.method,
-        "section": result.strip.section.description,
-        **modulus_data(result.strip.concrete),
-        "total_load_kn_per_m": result.total_load,
-        "deflection_mm": result.deflection,
-        "deflection_y_mm": result.deflection_y,
-        "midspan_deflection_mm": result.midspan_deflection,
-        "reactions": reactions,
-        "void_tension_mpa": result.void_tension,
-        "void_tension_at_mm": result.void_tension_at,
-        "error": result.error,
-        "tol": tol,
-        "tol_met": result.error <= tol,
-        "unknowns": result.unknowns,
-    }

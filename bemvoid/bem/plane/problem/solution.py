@@ -18,7 +18,7 @@ from bemvoid.bem.plane.results.probing import NOWHERE
 from bemvoid.core.arrays import Complexes, Floats, Ints, Values, pairs_of
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError, require_choice
-from bemvoid.core.numbers import require_points
+from bemvoid.core.numbers import require_grid
 from bemvoid.core.stress import principal_stresses
 
 if TYPE_CHECKING:
@@ -210,35 +210,37 @@ class Solution:
         """The displacement inside the body or on its boundary.
 
         Args:
-            points: A point (x, y), or rows of them.
+            points: A point (x, y), or an array of any shape that ends in such pairs.
             outside: Whether a point outside the body is an error, or gives NaN.
 
         Returns:
-            Rows of (x, y), in the body's unit of length; single numbers if antiplane.
+            A pair (x, y) for each point, in the body's unit of length; single numbers if antiplane.
         """
-        scaled = self._scaled(points)
+        grid = self._scaled(points)
+        scaled = grid.ravel()
         (moved,), regions = self._field.displacement_at(scaled)
         self._require_found(scaled, regions, outside)
         if self._own_weight:
             moved += self._own_weight.displacement(scaled, regions)
-        return self._vectors(moved * self._displacement_unit)
+        return self._vectors(moved.reshape(grid.shape) * self._displacement_unit)
 
     def stress_at(self, points: Values, outside: Outside = "raise") -> Stress:
         """The stress inside the body or on its boundary.
 
         Args:
-            points: A point (x, y), or rows of them.
+            points: A point (x, y), or an array of any shape that ends in such pairs.
             outside: Whether a point outside the body is an error, or gives NaN, as a contour plot wants.
 
         Returns:
             The stress, in the unit of the modulus. On high-order panels it is NaN at the `singular_points`.
         """
-        scaled = self._scaled(points)
+        grid = self._scaled(points)
+        scaled = grid.ravel()
         (stress,), regions = self._field.stress_at(scaled)
         self._require_found(scaled, regions, outside)
-        return self._stress_of(
-            stress + self._own_weight.stress(scaled, regions) if self._own_weight else stress, scaled
-        )
+        if self._own_weight:
+            stress += self._own_weight.stress(scaled, regions)
+        return self._stress_of(stress.reshape(len(stress), *grid.shape), grid)
 
     def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw the body, shaded by its principal tension; or if antiplane, by the size of its shear stress.
@@ -292,7 +294,7 @@ class Solution:
         return list(self._named[name])
 
     def _scaled(self, points: Values) -> Complexes:
-        return self._boundary.from_user(require_points(points) @ (1, 1j))
+        return self._boundary.from_user(require_grid(points) @ (1, 1j))
 
     def _require_found(self, points: Complexes, regions: Ints, outside: Outside) -> None:
         if require_choice("outside", outside, ("raise", "nan")) == "raise" and (regions == NOWHERE).any():
