@@ -36,6 +36,7 @@ from bemvoid.plotting.style import (
     SOLID,
     add_legend,
     add_source,
+    is_narrow,
     line_style,
     mark_style,
     new_figure,
@@ -63,7 +64,7 @@ def single_units(phis: Sequence[float] | None = None, pitch: float = 1.0) -> Fig
     """
     phis = [scaled(phi, pitch) for phi in (0.4, 0.6, 0.7, 0.8)] if phis is None else phis
     units = [bent(Strip(phi, pitch, units=1)) for phi in phis]
-    columns = min(len(units), 4 if pitch <= 1.3 else 2)
+    columns = min(len(units), 4 if pitch <= 1.3 and not is_narrow() else 2)
     rows, height = -(-len(units) // columns), min(2, 1.35 * PAGE / columns / (pitch + 0.4))
     figure, _ = draw.sheet((PAGE, 0.6 + rows * (0.5 + height)), rows, columns)
     for axes, unit in zip(panels_of(figure), units, strict=False):

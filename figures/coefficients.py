@@ -18,7 +18,17 @@ from bemvoid.figures.maps import contour_map
 from bemvoid.figures.models import clamped, paper_table
 from bemvoid.fitting import Table, published_table
 from bemvoid.fitting.approximations import coefficient, stiffness_ratios
-from bemvoid.plotting.style import PAGE, add_legend, add_level, add_source, line_style, mark_style, new_figure
+from bemvoid.plotting.style import (
+    add_legend,
+    add_level,
+    add_source,
+    is_borrowed,
+    is_narrow,
+    label_outer,
+    line_style,
+    mark_style,
+    new_panels,
+)
 
 _TOLERANCE = 1e-4  # finer than any plot shows
 _SYMBOLS = {
@@ -90,10 +100,10 @@ def published_against_converged(pitch: float = 1.0) -> Figure:
     ours, phi = paper_table(pitch), phi_steps(published)
     voided = phi[5:]  # the void's stresses do not tend to the solid's as it shrinks
     converged = _converged(voided, np.full_like(voided, pitch))
-    figure, grid = new_figure((PAGE, 5.6), 2, 3)
-    panels, ratios = dict(zip(published.polynomials, grid.flat, strict=False)), grid[1, 1]
-    grid[1, 2].remove()
-    ratios.set_subplotspec(ratios.get_gridspec()[1, 1:])
+    figure, (*grid, ratios) = new_panels(5, 3, 2.0 if is_narrow() else 2.4)
+    panels = dict(zip(published.polynomials, grid, strict=True))
+    if not is_borrowed() and (place := ratios.get_subplotspec()):
+        ratios.set_subplotspec(place.get_gridspec()[-1, place.colspan.start :])
     for name, axes in panels.items():
         axes.plot(phi, published.evaluate(name, phi), label="published Table 1", **line_style(1))
         axes.plot(ours.phi, ours.values[name], label="the paper's mesh, solved here", **mark_style(1, filled=False))
@@ -137,15 +147,12 @@ def coefficient_maps(
     require_between("widest_pitch", widest_pitch, phis[1] + thinnest_web)
     steps = np.linspace(*phis, 22)
     phi, pitch = np.broadcast_arrays(steps, steps + np.geomspace(thinnest_web, widest_pitch - steps, 17))
-    converged, columns = _converged(phi, pitch), min(3, len(names))
-    rows = -(-len(names) // columns)
-    figure, grid = new_figure((PAGE, 0.8 + 2.2 * rows), rows, columns, sharex=True, sharey=True, squeeze=False)
-    for spare in grid.flat[len(names) :]:
-        spare.remove()
-    for axes, name, title in zip(grid.flat, names, titles, strict=False):
+    converged = _converged(phi, pitch)
+    figure, panels = new_panels(len(names), 3, 2.2, sharex=True, sharey=True)
+    for axes, name, title in zip(panels, names, titles, strict=True):
         contour_map(axes, name, phi, pitch, converged[name], _spread_levels(converged[name]))
         axes.set(title=title, xlabel=PHI_LABEL, ylabel="Pitch $p/t$")
-        axes.label_outer()
+    label_outer(panels)
     add_source(figure, rf"From the converged periodic cell. Blank where the web $p - d$ is under {thinnest_web:g}$\,t$")
     return figure
 

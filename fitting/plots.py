@@ -7,7 +7,14 @@ import numpy as np
 from matplotlib.figure import Figure
 from numpy.polynomial.polynomial import polyval
 
-from bemvoid.plotting.style import PAGE, add_legend, add_source, line_style, mark_style, new_figure, plot_function
+from bemvoid.plotting.style import (
+    add_legend,
+    add_source,
+    line_style,
+    mark_style,
+    new_panels,
+    plot_function,
+)
 
 
 @plot_function
@@ -19,18 +26,14 @@ def polynomial_curves(
     source: str,
 ) -> Figure:
     """A panel for each coefficient. The arguments are a `Table`'s, and `source` goes at the foot."""
-    columns = math.ceil(math.sqrt(len(polynomials)))
-    rows = math.ceil(len(polynomials) / columns)
-    figure, panels = new_figure((PAGE, 0.7 + 2.0 * rows), rows, columns, squeeze=False)
+    figure, panels = new_panels(len(polynomials), math.ceil(math.sqrt(len(polynomials))), 2.0, 0.7)
     steps = np.linspace(*phi_range, 91)
-    for axes, (name, powers) in zip(panels.flat, polynomials.items(), strict=False):
+    for axes, (name, powers) in zip(panels, polynomials.items(), strict=True):
         axes.plot(steps, polyval(steps, powers), label="polynomial", **line_style(0))
         if name in values:
             axes.plot(phi, values[name], label="solved", **mark_style(1, filled=False))
         axes.set_title(name, parse_math=False)
         axes.set(xlabel=r"$\phi = d/t$", xlim=(0, phi_range[1]))
-    for unused in panels.flat[len(polynomials) :]:
-        unused.remove()
     add_legend(figure)
     add_source(figure, source)
     return figure

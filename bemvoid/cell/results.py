@@ -282,19 +282,22 @@ class CellResult:
         moved -= at_corners.mean(axis=0) + np.cross((-tilt_y, tilt_x, 0), whole)
         return self._on_grid(asked, moved, outside)
 
-    def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
+    def plot(
+        self, axes: "AxesLike" = None, style: "StyleLike" = None, *, forces: PlateForces | None = None
+    ) -> "Figure":
         """Draw the stress in the concrete under bending, and under shear.
 
         Args:
             axes: matplotlib axes to draw on: one for each panel, or one to divide. By default a new figure.
             style: A `Style`, or a matplotlib style file. By default ours.
+            forces: To draw the principal tension and compression under these forces instead; for a cell in mm.
 
         Returns:
             The figure.
         """
         from bemvoid.cell.plots import stress_field
 
-        return stress_field(self, axes=axes, style=style)
+        return stress_field(self, forces, axes=axes, style=style)
 
     def _repr_html_(self) -> str:
         errors = ("estimated error", f"{self.error:.1e}"), ("in the peaks", f"{self.peak_error:.1e}")

@@ -1,3 +1,4 @@
+from .field_file import write_field as write_field
 from .section_file import read_section as read_section
 from .slab_file import read_slab as read_slab
 from .strip_file import read_strip as read_strip

@@ -132,8 +132,16 @@ def new_panels(count: int, columns: int, height: float, text: float = 0.8, **gri
     figure, panels = new_figure((PAGE, text + rows * height), rows, columns, squeeze=False, **grid)
     for spare in range(count, rows * columns):
         panels.flat[spare].remove()
-        panels.flat[spare - columns].tick_params(labelbottom=True)
     return figure, list(panels.flat[:count])
+
+
+def label_outer(panels: Sequence[Axes]) -> None:
+    """Of panels that share both axes, label only those at the left and the lowest of each column."""
+    lefts = [round(float(axes.get_position(original=True).x0), 6) for axes in panels]
+    for index, axes in enumerate(panels):
+        is_left, is_lowest = lefts[index] == min(lefts), lefts[index] not in lefts[index + 1 :]
+        axes.tick_params(labelleft=is_left, labelbottom=is_lowest)
+        axes.set(xlabel=axes.get_xlabel() * is_lowest, ylabel=axes.get_ylabel() * is_left)
 
 
 def panels_of(figure: Figure) -> list[Axes]:

@@ -31,7 +31,9 @@ def faults_in(figure):
         shapes = [(text.get_text(), outline_of(text)) for text in drawn.values()]
     page = figure.bbox.padded(1)
     faults = [f"{text.get_text()!r} is {text.get_size():.1f} pt" for text in drawn.values() if text.get_size() < 7]
-    faults += [f"{words!r} is cut off" for words, shape in shapes if not all(page.contains(*at) for at in shape.vertices)]
+    faults += [
+        f"{words!r} is cut off" for words, shape in shapes if not all(page.contains(*at) for at in shape.vertices)
+    ]
     for (words, shape), (others, other) in itertools.combinations(shapes, 2):
         if shape.intersects_path(other):
             faults.append(f"{words!r} lies on {others!r}")

@@ -4,9 +4,11 @@ import argparse
 import math
 import warnings
 from dataclasses import asdict, fields, replace
+from functools import partial
 
 from bemvoid.cell import Cell, CellResult, Matrices, Voids, solve_cell
 from bemvoid.cell.periodic import CLOSED_VOID_TOLERANCE, DEFAULT_POISSON, DEFAULT_TOLERANCE
+from bemvoid.cli.field_flags import add_field, add_forces, check_field, save_field
 from bemvoid.cli.flags import typed
 from bemvoid.cli.geometry_flags import GEOMETRY_FLAGS, add_drawn_voids, add_geometry, flag_of
 from bemvoid.cli.output import Output, columns, paragraphs, remarks
@@ -73,6 +75,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--modulus", type=typed(Modulus), metavar="E", help="in MPa: also print A, B, D and S, for lengths in mm"
     )
     add_plot(parser, "the stress field")
+    add_field(parser)
+    add_forces(parser)
 
 
 def run(args: argparse.Namespace) -> Output:
@@ -80,13 +84,19 @@ def run(args: argparse.Namespace) -> Output:
         args.plot_width, args.width = args.width, None
     voids, cell = _voids_and_cell(args)
     check_plot(args, args.drawing)
+    check_field(args, args.drawing)
+    if args.forces is not None and args.plot is None and args.field is None:
+        raise InputError("--forces is for a figure or a field; give --plot FILE or --field FILE.vtu too")
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", AccuracyWarning)  # the result's notes say it
         result = solve_cell(cell, poisson=args.poisson, tol=args.tol)
-    save_plot(result.plot, args)
+    save_plot(partial(result.plot, forces=args.forces), args)
+    written = save_field(result, args, forces=args.forces, modulus=args.modulus)
     matrices = None if args.modulus is None else result.matrices(args.modulus)
     result = replace(result, notes=(*voids.notes, *result.notes))
-    return Output(paragraphs(_text(result, matrices), remarks(result.notes)), result.to_dict(True, args.modulus))
+    return Output(
+        paragraphs(_text(result, matrices), remarks(result.notes), written), result.to_dict(True, args.modulus)
+    )
 
 
 def _voids_and_cell(args: argparse.Namespace) -> tuple[Voids, Cell]:

@@ -10,12 +10,13 @@ from bemvoid.core.arrays import Floats
 from bemvoid.core.quantities import M
 from bemvoid.plotting.style import (
     CONCRETE,
-    PAGE,
     add_legend,
     add_source,
+    is_narrow,
     line_style,
     mark_style,
     new_figure,
+    new_panels,
     plot_function,
 )
 
@@ -42,13 +43,13 @@ def study_figure(
     factor: float,
 ) -> Figure:
     """A panel for each curve, under its axis label, with the base case's point on it and the published `band`."""
-    figure, panels = new_figure((PAGE, 4.6), 2, 3, sharey=True)
-    for axes, (label, curve), point in zip(panels.flat, curves.items(), base, strict=True):
+    figure, panels = new_panels(len(curves), 3, 1.9, sharey=True)
+    for axes, (label, curve), point in zip(panels, curves.items(), base, strict=True):
         axes.axhspan(*band, color=CONCRETE, linewidth=0, label="published band")
         axes.plot(*curve, label="one input varied", **line_style(0))
         axes.plot(*point, label="base case", **mark_style(0))
         axes.set_xlabel(label.replace("m2", "m$^2$"))
-    for axes in panels[:, 0]:
+    for axes in panels[:: 2 if is_narrow() else 3]:
         axes.set_ylabel(r"$(\delta_L + \delta_c)/\delta_L$")
     add_legend(figure)
     add_source(

@@ -13,8 +13,10 @@ from bemvoid.plotting.style import (
     PAGE,
     RED,
     add_source,
+    is_narrow,
     line_style,
     new_figure,
+    new_panels,
     plot_function,
     small_font,
 )
@@ -26,14 +28,15 @@ def chart_figure(
 ) -> Figure:
     """The design chart, from the fields of a `DesignChart`."""
     spans, aspects = (sorted(set(values)) for values in zip(*alpha, strict=True))
-    figure, panels = new_figure((PAGE, 3.2), 1, len(aspects), sharey=True)
+    figure, panels = new_panels(len(aspects), len(aspects), 2.6, 0.6, sharey=True)
     for axes, aspect in zip(panels, aspects, strict=True):
         for index, span in enumerate(spans):
             label = f"$l_x$ = {span / M:g} m, $l_x$/{span_ratios[span, aspect]:g}"
             axes.plot(live_loads / KN_M2, alpha[span, aspect], label=label, **line_style(index))
         axes.set(title=rf"$\lambda$ = {aspect:g}", xlabel="live load (kN/m$^2$)")
         axes.legend(fontsize=small_font(), frameon=False, loc="upper right")
-    panels[0].set_ylabel(r"thickness factor $\alpha$")
+    for axes in panels[:: 2 if is_narrow() else len(panels)]:
+        axes.set_ylabel(r"thickness factor $\alpha$")
     panels[0].margins(y=0.35)
     add_source(figure, "Uematsu's equation 1, for his adopted targets with construction error.")
     return figure

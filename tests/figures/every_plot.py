@@ -1,0 +1,38 @@
+"""Every plot in the project, as a function of `axes` and `style`."""
+
+from functools import partial
+
+from bemvoid import Block, Cell, Outline, RoundedBox, solve_cell, solve_section
+from bemvoid.core.forces import PlateForces
+from bemvoid.design.report.plots import section_drawing
+from bemvoid.figures import CATALOGUE, draw_figure
+from bemvoid.io import read_section, read_strip
+from bemvoid.strip import solve_strip
+from tests.interactive.samples import sample
+from tests.support import ROOT
+
+EXAMPLES = ROOT / "bemvoid" / "cli" / "examples"
+FORCES = PlateForces(m_x=45e3, m_y=20e3, q_y=50)
+_SAMPLES = (
+    *("drawn cell", "cell result", "closed result", "section", "section result", "drawing", "strip result", "sweep"),
+    *("table", "design", "floor", "sizing", "plane solution", "plate solution", "long-term", "anchorage", "joint"),
+    *("strip study", "design chart"),
+)
+
+
+def _plot_of(make, **more):
+    return lambda **keywords: make().plot(**more, **keywords)
+
+
+PLOTS = {
+    **{name: _plot_of(partial(sample, name)) for name in _SAMPLES},
+    "outline": _plot_of(lambda: Outline.rectangle(200, 100)),
+    "cell under forces": _plot_of(partial(sample, "cell result"), forces=FORCES),
+    "closed cell under forces": _plot_of(partial(sample, "closed result"), forces=FORCES),
+    "wide cell": _plot_of(lambda: solve_cell(Cell(250, 600, RoundedBox(450, 140, 0)))),
+    "block": _plot_of(lambda: solve_cell(Cell(250, 220, Block(400, 160, 140, 60), pitch_x=480), tol=3e-2)),
+    "plank": _plot_of(lambda: solve_section(read_section(EXAMPLES / "section.toml"))),
+    "long strip": _plot_of(lambda: solve_strip(read_strip(EXAMPLES / "strip.toml"))),
+    "report's section": lambda **keywords: section_drawing(sample("slab"), **keywords),
+    **{f"figure {name}": partial(draw_figure, name) for name in CATALOGUE},
+}
