@@ -29,6 +29,7 @@ COMMANDS = {
     "section": "beam properties of a whole plank, girder or deck",
     "strip": "a whole cross-section in its own plane, on its supports",
     "optimise": "the void shape with the least stress, shear flexibility or weight",
+    "crack": "where a web or a strip cracks first, and what its plain concrete then carries",
     "derive": "derive the thickness formula, step by step",
     "thickness": "required thickness of a clamped void slab",
     "design": "analyse and check one slab",

@@ -26,6 +26,7 @@ from .paper.sizing import allowed_spans, required_thickness
 from .paper.stresses import section_checks
 from .paper.thickness import best_phi, exact_thickness, formula_thickness, longest_span, span_gain
 from .report.page import report_html
+from .reserve import WebReserve, crack_slab, slab_shear_moment_curve, web_reserve
 from .section_checks.converged import ConvergedChecks
 from .section_checks.criteria import Demands
 from .sizing.candidates import Candidate
@@ -58,9 +59,11 @@ __all__ = [
     "Spring",
     "Supports",
     "Voids",
+    "WebReserve",
     "allowed_spans",
     "best_phi",
     "check_floor",
+    "crack_slab",
     "design_slab",
     "equivalent_spans",
     "exact_thickness",
@@ -74,8 +77,10 @@ __all__ = [
     "section_checks",
     "shell_of",
     "size_slab",
+    "slab_shear_moment_curve",
     "span_gain",
     "stresses",
     "thickness_for_cover",
     "voided_over_solid",
+    "web_reserve",
 ]

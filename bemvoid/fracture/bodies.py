@@ -36,7 +36,7 @@ def crack_strip(
 
     Args:
         strip: Its section, concrete, supports and loads, in N and mm.
-        softening: By default, `Softening.of_concrete` for the strip's strength.
+        softening: By default, `Softening.of_concrete` for the strip's concrete.
         paths: Lines for the cracks, in place of the search. Each is two or more points (y, z) in mm.
         segments: How many a short crack is divided into.
         progress: Whether to show a progress bar on a terminal.
@@ -49,7 +49,7 @@ def crack_strip(
     """
     if not isinstance(strip, SlabStrip):
         raise InputError(f"strip is {shown(strip)}; it must be a SlabStrip")
-    softening = Softening.of_concrete(strip.concrete.strength) if softening is None else softening
+    softening = Softening.of_concrete(strip.concrete) if softening is None else softening
     segments, section = checked_inputs(softening, segments), strip.section
     if section.topping and section.topping.modulus_ratio != 1:
         raise InputError("cracks need one concrete throughout; leave the topping out, or give it a modulus ratio of 1")

@@ -12,8 +12,6 @@ from bemvoid.plotting import drafting as draw
 from bemvoid.plotting.shading import mark_points
 from bemvoid.plotting.style import (
     BLUE,
-    DOTTED,
-    GREY,
     PAGE,
     RED,
     add_legend,
@@ -53,7 +51,6 @@ def cracking_figure(result: "Cracking") -> Figure:
         half = 0.5j * scale * crack.openings * np.exp(1j * np.angle(np.gradient(path)))
         is_open = np.convolve(crack.openings > 0, [1, 1, 1], "same") > 0
         for shift in repeated:
-            draw.line(above, path + shift, color=GREY, linewidth=0.6, linestyle=DOTTED, label="path")
             for run in np.split(np.arange(len(path)), np.flatnonzero(np.diff(is_open)) + 1):
                 if is_open[run[0]]:
                     faces = np.append((path + half)[run], (path - half)[run[::-1]]) + shift

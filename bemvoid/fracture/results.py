@@ -44,6 +44,12 @@ class Crack:
         """Its greatest opening, mm."""
         return float(self.openings.max())
 
+    @property
+    def mouth(self) -> tuple[float, float]:
+        """Where its opening is greatest, as (y, z) in mm. This is usually where it started."""
+        y, z = self.path[self.openings.argmax()]
+        return float(y), float(z)
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Cracking:
@@ -106,7 +112,8 @@ class Cracking:
                 "first_crack_at_mm": self.first_crack_at,
                 "first_crack_on": self.first_crack_on,
                 "first_crack_direction_deg": self.first_crack_direction,
-                **material_data(self.softening, self.modulus),
+                **self.softening.to_dict(),
+                "modulus_mpa": self.modulus,
                 "cracks": cracks,
                 "load_against_opening": {f"load_{unit}": self.loads, "opening_mm": self.openings},
                 "notes": self.notes,
@@ -201,7 +208,8 @@ class ShearMomentCurve:
         inputs = {
             "method": Cracking.method,
             "cell": self.cell.description,
-            **material_data(self.softening, self.modulus),
+            **self.softening.to_dict(),
+            "modulus_mpa": self.modulus,
         }
         return plain_data(inputs | curves | {"notes": self.notes})
 
@@ -218,12 +226,3 @@ class ShearMomentCurve:
         from bemvoid.fracture.plots import curve_figure
 
         return curve_figure(self, axes=axes, style=style)
-
-
-def material_data(softening: Softening, modulus: float) -> dict[str, object]:
-    return {
-        "tensile_strength_mpa": softening.tensile_strength,
-        "fracture_energy_n_mm": softening.fracture_energy,
-        "law": softening.law,
-        "modulus_mpa": modulus,
-    }

@@ -5,10 +5,10 @@ from typing import Annotated, Literal
 
 import numpy as np
 
-from bemvoid.codes import ec2
+from bemvoid.codes import Concrete, ec2
 from bemvoid.core.arrays import Floats
 from bemvoid.core.errors import InputError
-from bemvoid.core.quantities import STRESS, Dimension, Quantity, Strength, check_fields, quantity_of
+from bemvoid.core.quantities import STRESS, Dimension, Quantity, Strength, check_fields, quantity_in
 from bemvoid.core.records import Record
 
 TensileStrength = Annotated[float, Quantity(STRESS, likely=(0.3, 15))]
@@ -44,7 +44,7 @@ class Softening(Record):
     @classmethod
     def of_concrete(
         cls,
-        strength: float | None,
+        concrete: Concrete | float | None,
         tensile_strength: float | None = None,
         fracture_energy: float | None = None,
         law: Law = "bilinear",
@@ -55,7 +55,8 @@ class Softening(Record):
         in N/m.
 
         Args:
-            strength: The characteristic cylinder strength f_ck, MPa. It may be None if the next two are given.
+            concrete: A `Concrete`, or its characteristic cylinder strength f_ck in MPa. If the next two are both
+                given it may be lightweight, or None.
             tensile_strength: f_t, MPa.
             fracture_energy: G_F, N/mm.
             law: "bilinear" or "linear".
@@ -65,13 +66,35 @@ class Softening(Record):
         """
         if tensile_strength is not None and fracture_energy is not None:
             return cls(tensile_strength, fracture_energy, law)
-        if strength is None:
+        if concrete is None:
             raise InputError("the concrete has no strength; give it, or its tensile strength and its fracture energy")
-        strength = require_likely("strength", strength, Strength)
+        if isinstance(concrete, Concrete) and concrete.is_lightweight:
+            raise InputError(
+                "the concrete is lightweight, and the default values for cracks are for normal-weight concrete; give "
+                "its tensile strength and its fracture energy"
+            )
+        strength = require_likely("strength", getattr(concrete, "strength", concrete), Strength)
         mean = float(ec2.mean_strength(strength))
         if tensile_strength is None:
             tensile_strength = float(ec2.tensile_strength(strength))  # Eurocode 2 has the same rule
         return cls(tensile_strength, 0.073 * mean**0.18 if fracture_energy is None else fracture_energy, law)
+
+    @property
+    def description(self) -> str:
+        """Its values in words."""
+        return f"f_t = {self.tensile_strength:.3g} MPa; G_F = {self.fracture_energy:.3g} N/mm; {self.law} softening"
+
+    def to_dict(self) -> dict[str, object]:
+        """List its values as `--json` prints them.
+
+        Returns:
+            Plain data, whose keys end in their units.
+        """
+        return {
+            "tensile_strength_mpa": self.tensile_strength,
+            "fracture_energy_n_mm": self.fracture_energy,
+            "law": self.law,
+        }
 
     @property
     def corners(self) -> tuple[Floats, Floats]:
@@ -93,8 +116,7 @@ class Softening(Record):
 
 def require_likely(name: str, value: object, kind: object) -> float:
     """The softening law has a length of its own, so a value in other units would give a wrong answer silently."""
-    quantity = quantity_of(kind)
-    assert quantity is not None
+    quantity = quantity_in(kind)
     number, (low, high), unit = quantity.check(name, value), quantity.likely, quantity.dimension.unit
     if not low <= number <= high:
         raise InputError(f"{name} is {number:g}; cracks need it in {unit}, from {low:g} to {high:g}. Check its unit")

@@ -77,23 +77,32 @@ def crack_cell(
 
 
 def shear_moment_curve(
-    cell: Cell, softening: Softening, modulus: float, *, poisson: float = 0.2, count: int = 6, progress: bool = False
+    cell: Cell,
+    softening: Softening,
+    modulus: float,
+    *,
+    poisson: float = 0.2,
+    count: int = 6,
+    segments: int = SEGMENTS,
+    progress: bool = False,
 ) -> ShearMomentCurve:
     """Find how a moment lowers the shear at which a row of tubes first cracks, and at which it breaks.
 
     Args:
-        cell, softening, modulus, poisson: As for `crack_cell`.
+        cell, softening, modulus, poisson, segments: As for `crack_cell`.
         count: The number of steps from shear alone to moment alone, for each sign of the moment.
         progress: Whether to show a progress bar on a terminal.
 
     Returns:
         The two curves, from hogging to sagging.
     """
-    checked_inputs(softening, SEGMENTS)
+    segments = checked_inputs(softening, segments)
     row, count = _row_of(cell, softening, modulus, poisson), require_count("count", count, 1, 100)
     angles = np.arange(0 if row.is_level_symmetric else -count, count + 1) * (math.pi / 2 / count)
     rays = np.column_stack([np.sin(angles) * cell.thickness / 2, np.cos(angles).round(12)])
-    each = [_cracked(row, shear, moment) for moment, shear in with_progress(rays, "moments", progress)]
+    each = [
+        _cracked(row, shear, moment, segments=segments) for moment, shear in with_progress(rays, "moments", progress)
+    ]
     first, peak = (rays * np.array([[getattr(one, name)] for one in each]) for name in ("first_crack", "peak"))
     if row.is_level_symmetric:
         first, peak = (np.concatenate([rows[:0:-1] * (-1, 1), rows]) for rows in (first, peak))

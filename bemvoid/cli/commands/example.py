@@ -16,7 +16,7 @@ _FILES = {
     for file in resources.files("bemvoid.cli.examples").iterdir()
     if file.name.endswith((".toml", ".csv"))
 }
-_FILES["export"] = _FILES["design"]  # both commands read a slab file
+_FILES["export"] = _FILES["crack"] = _FILES["design"]  # these commands read a slab file
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
