@@ -1,6 +1,7 @@
 """The manual as a Sphinx site. The pages are plain Markdown; the navigation and the API reference are added here."""
 
 import inspect
+import os
 import re
 import sys
 from collections.abc import Mapping
@@ -20,7 +21,8 @@ html_static_path, html_css_files = ["static"], ["manual.css"]
 html_show_copyright = html_show_sourcelink = html_copy_source = False
 
 myst_heading_anchors, myst_enable_extensions = 4, ["dollarmath"]
-nb_execution_mode, nb_execution_timeout = "force", 600
+EXECUTED = os.environ.get("BEMVOID_EXECUTED_NOTEBOOKS")  # by their tests
+nb_execution_mode, nb_execution_timeout = "off" if EXECUTED else "force", 600
 nb_execution_in_temp = nb_execution_raise_on_error = True
 nb_output_stderr, nb_render_markdown_format = "warn", "myst"
 
@@ -77,6 +79,11 @@ def add_navigation(app, page, source):
         source[0] += menu([f"../api/{module}" for module in MODULES])
 
 
+def show_executed(app, page, source):
+    if EXECUTED and page.startswith("notebooks/"):
+        source[0] = Path(EXECUTED, f"{Path(page).name}.ipynb").read_text(encoding="utf-8")
+
+
 def menu(pages, *options):
     return "\n".join(["", "```{toctree}", ":hidden:", *options, "", *pages, "```", ""])
 
@@ -94,4 +101,5 @@ def to_restructured_text(app, what, name, thing, options, lines):
 def setup(app):
     app.connect("builder-inited", write_reference)
     app.connect("source-read", add_navigation)
+    app.connect("source-read", show_executed)
     app.connect("autodoc-process-docstring", to_restructured_text, priority=400)  # before napoleon reads the headings

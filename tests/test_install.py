@@ -49,8 +49,12 @@ def part_of(env, name):
 
 
 def install(env, *arguments):
-    run(sys.executable, "-m", "venv", env)
-    run(part_of(env, "scripts") / "python", "-m", "pip", "install", "-q", *arguments, env=environment(env))
+    run(sys.executable, "-m", "venv", "--without-pip", env)
+    target = ("--python", part_of(env, "scripts") / "python")
+    installer = (sys.executable, "-m", "pip", *target, "install")
+    if "--no-deps" not in arguments and shutil.which("uv"):  # far quicker; the README's line tries them with pip
+        installer = ("uv", "pip", "install", *target)
+    run(*installer, "-q", *arguments, env=environment(env))
     return env
 
 

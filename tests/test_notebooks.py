@@ -1,6 +1,8 @@
 """The notebooks run in a fresh kernel and an empty folder, and show what they make. They need the `docs` extra."""
 
 import json
+import os
+from pathlib import Path
 
 import pytest
 
@@ -26,6 +28,7 @@ def test_it_runs_and_nothing_shows_as_a_line_of_text(path, tmp_path, monkeypatch
     monkeypatch.setenv("PYTHONPATH", str(ROOT))
     monkeypatch.delenv("MPLBACKEND", raising=False)
     notebook = nbformat.read(path, as_version=4)
+    own_cells = len(notebook.cells)
     if "sliders" in notebook.cells[-1].source:
         notebook.cells.append(nbformat.v4.new_code_cell(MOVE_A_SLIDER))
     nbclient.execute(notebook, cwd=tmp_path, timeout=600)
@@ -33,3 +36,7 @@ def test_it_runs_and_nothing_shows_as_a_line_of_text(path, tmp_path, monkeypatch
     assert any("image/png" in output.get("data", ()) for output in outputs)
     for output in outputs:
         assert output.get("name") == "stdout" or RICH & set(output.get("data", ())), output
+    if folder := os.environ.get("BEMVOID_EXECUTED_NOTEBOOKS"):  # the site shows these, and need not run them again
+        del notebook.cells[own_cells:]
+        Path(folder).mkdir(parents=True, exist_ok=True)
+        nbformat.write(notebook, Path(folder, path.name))
