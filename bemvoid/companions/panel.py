@@ -1,16 +1,33 @@
 """What the long-term and anchorage methods take from the slab that `design` checks, and what they leave out."""
 
+import math
+from dataclasses import replace
+
+from bemvoid.codes import Concrete
+from bemvoid.codes.bars import yield_strength
 from bemvoid.core.errors import InputError
 from bemvoid.core.quantities import KN, KN_M2
 from bemvoid.plate import Plate, Stiffness, solve_plate
 from bemvoid.slab import Slab
 
-#: Of each grade of bar, MPa.
-YIELD_STRESSES = {"SD295": 295.0, "SD345": 345.0}
+
+def yield_stress(panel: Slab) -> float:
+    """Of the slab's bars, MPa."""
+    return yield_strength(panel.rules.grade(panel.bars))
+
+
+def concrete_of(panel: Slab) -> Concrete:
+    """The slab's concrete, with its code's weight and modulus where those are not the AIJ's."""
+    given = panel.concrete
+    if math.isclose(panel.unit_weight, given.weight) and math.isclose(panel.modulus, given.elastic_modulus):
+        return given
+    return replace(given, unit_weight=panel.unit_weight, modulus=panel.modulus)
 
 
 def fixed_spans(panel: Slab) -> tuple[float | None, float | None]:
     """The whole spans in x and y between clamped edges, mm. A width between unsupported edges is None."""
+    if panel.column:
+        raise InputError("the slab stands on columns, but this method describes only spans between clamped edges")
     spans = []
     for axis, kinds, span in zip("xy", (panel.edges.kinds[:2], panel.edges.kinds[2:]), panel.whole_spans, strict=True):
         is_width = set(kinds) <= {"free", "symmetry"}
@@ -49,6 +66,8 @@ def equivalent_load(panel: Slab) -> float:
 def panel_warnings(panel: Slab | None) -> list[str]:
     """A sentence for each thing on the drawing that the methods only approximate."""
     warnings = []
+    if panel and concrete_of(panel) is not panel.concrete:
+        warnings.append("the concrete's weight and modulus are those of the slab's design code, not the paper's.")
     if panel and panel.local_loads:
         warnings.append(
             f"the method has only uniform load. The line and patch loads, {panel.local_load / KN:.4g} kN, are taken as "

@@ -9,9 +9,8 @@ from bemvoid.cell import Cell, Voids, solve_cell
 from bemvoid.codes import aij
 from bemvoid.core.arrays import Values
 from bemvoid.plate import Stiffness
-
-#: A sharp corner has no peak stress, so it is rounded to this share of the thickness (assumed).
-CORNER_RADIUS = 0.02
+from bemvoid.slab import Slab
+from bemvoid.slab.repeat import DEFAULT_CORNER_RADIUS, least_cell
 
 
 def void_warnings(voids: Voids | None, thickness: float, bar_inset: float) -> list[str]:
@@ -26,7 +25,7 @@ def void_warnings(voids: Voids | None, thickness: float, bar_inset: float) -> li
     if (flange := min(cell.top_flange, cell.bottom_flange)) <= bar_inset:
         warnings.append(f"a flange of {flange:.3g} mm cannot hold bars that lie {bar_inset:.3g} mm from the face.")
     if cell.corners:
-        warnings.append(f"the voids' sharp corners are taken as rounded to {CORNER_RADIUS * thickness:.3g} mm.")
+        warnings.append(f"the voids' sharp corners are taken as rounded to {DEFAULT_CORNER_RADIUS:g} mm.")
     if cell.topping:
         warnings.append("the topping is taken as bonded from the start, and as creeping and cracking like the rest.")
     return [*warnings, *(f"{voids.drawing}: {note}" for note in voids.notes)]
@@ -42,21 +41,24 @@ class Section:
     twisting: float = 1.0  # D66
     beam: tuple[float, float] = (1.0, 1.0)  # k_x and k_y, for a one-way strip
     peak_stress: tuple[float, float] = (1.0, 1.0)  # over 6 M/t²
+    poisson: float = aij.POISSON
 
     @classmethod
-    def of(cls, voids: Voids | None, thickness: float, share_saved: float | None = None) -> "Section":
-        """Solves the cell, if there are voids. Tubes run along x. `share_saved` replaces their share of the weight."""
+    def of(
+        cls, voids: Voids | None, thickness: float, poisson: float = aij.POISSON, panel: Slab | None = None
+    ) -> "Section":
+        """Solves the same cell as `design` does. Tubes run along x. A `panel`'s solid parts count in the weight."""
         if voids is None:
-            return cls()
-        section = cls._of_cell(voids.cell(thickness))
-        return section if share_saved is None else replace(section, weight=1 - share_saved)
+            return cls(poisson=poisson)
+        section = cls._of_cell(least_cell(voids.cell(thickness)), poisson)
+        return replace(section, weight=1 - panel.share_saved) if panel else section
 
     @classmethod
     @functools.lru_cache(maxsize=8)
-    def _of_cell(cls, cell: Cell) -> "Section":
+    def _of_cell(cls, cell: Cell, poisson: float) -> "Section":
         thickness = cell.thickness
-        solved = solve_cell(cell.rounded(CORNER_RADIUS * thickness), poisson=aij.POISSON, tol=1e-4)
-        bending, solid = solved.matrices(1.0).D_free, Stiffness.solid(1.0, thickness, aij.POISSON)
+        solved = solve_cell(cell.rounded(DEFAULT_CORNER_RADIUS), poisson=poisson, tol=1e-4)
+        bending, solid = solved.matrices(1.0).D_free, Stiffness.solid(1.0, thickness, poisson)
         along = (solved.void_stress(m_x=1.0), solved.face_stress(m_x=1.0))
         peak_along = max(np.abs([stress.largest, stress.smallest]).max() for stress in along) * thickness**2 / 6
         if cell.is_closed:  # bent one way, as for the peak across
@@ -68,6 +70,7 @@ class Section:
             twisting=float(bending[2, 2] / solid.d66),
             beam=(solved.k_x, solved.k_y),
             peak_stress=(float(peak_along), max(solved.void_peak_bending, solved.face_peak_bending)),
+            poisson=poisson,
         )
 
     def transposed(self) -> "Section":
@@ -83,8 +86,8 @@ class Section:
 
     def stiffness(self, modulus: float, inertia_x: Values, inertia_y: Values) -> Stiffness:
         """A thin plate with D = E I/(1 − ν²). Coupling and twist keep their uncracked proportion to √(D11 D22)."""
-        plate_modulus = modulus / (1 - aij.POISSON**2)
-        huber = Stiffness.huber(plate_modulus * inertia_x, plate_modulus * inertia_y, aij.POISSON)
+        plate_modulus = modulus / (1 - self.poisson**2)
+        huber = Stiffness.huber(plate_modulus * inertia_x, plate_modulus * inertia_y, self.poisson)
         mean = np.sqrt(self.bending[0] * self.bending[1])
         return replace(huber, d12=huber.d12 * self.coupling / mean, d66=huber.d66 * self.twisting / mean)
 

@@ -1,11 +1,13 @@
-"""Conversion of a written unit, by pint. Nothing is loaded until a unit is met."""
+"""Conversion of a written unit: the common ones by a table, since pint is slow to load, and the rest by pint."""
 
 import functools
 import re
+from collections.abc import Iterator
+from fractions import Fraction
 from typing import Any
 
 from bemvoid.core.errors import InputError, shown
-from bemvoid.core.quantities import Dimension
+from bemvoid.core.quantities import KGF, KN, TF, Dimension
 
 _FACTOR = re.compile(r"(?P<over>/)?\s*(?P<name>[^\W\d]+|%)(?:\^?(?P<power>-?[1-4]))?(?:[\s*.]|-(?=\D))*")
 _MOST_FACTORS = 5
@@ -69,6 +71,12 @@ _ALIASES = {
 }
 _MARKS = {'"': "in", "''": "in", "”": "in", "′′": "in", "'": "ft", "’": "ft", "′": "ft"}
 _PURE_NUMBERS = ("%", "percent", "rad", "radian")
+#: Each in N and mm, with its powers of force and of length.
+_COMMON = {
+    **{name: (Fraction(size), 0, 1) for name, size in {"mm": 1, "cm": 10, "m": 1000}.items()},
+    **{name: (Fraction(str(size)), 1, 0) for name, size in {"N": 1, "kN": KN, "kgf": KGF, "tf": TF}.items()},
+    **{name: (Fraction(size), 1, -2) for name, size in {"kPa": "0.001", "MPa": "1", "GPa": "1000"}.items()},
+}
 
 
 @functools.lru_cache(maxsize=256)
@@ -76,6 +84,8 @@ def conversion(unit: str, dimension: Dimension) -> float:
     """What one `unit` is in the dimension's own unit. No unit means that one."""
     if unit in ("", dimension.unit):
         return 1.0
+    if (common := _from_table(unit)) and (own := _from_table(dimension.unit)) and common[1:] == own[1:]:
+        return float(common[0] / own[0])
     given, wanted = _parse(unit), _parse(dimension.unit)
     if given.dimensionality != wanted.dimensionality:
         weighed = (given * _registry().standard_gravity).dimensionality == wanted.dimensionality
@@ -85,18 +95,38 @@ def conversion(unit: str, dimension: Dimension) -> float:
     return float((given / wanted).to("dimensionless").magnitude)
 
 
+def _from_table(unit: str) -> tuple[Fraction, int, int] | None:
+    size, forces, lengths = Fraction(1), 0, 0
+    for name, power in _factors(unit):
+        if not (entry := _COMMON.get(_ANY_CASE.get(name.casefold(), ""))):
+            return None
+        size, forces, lengths = size * entry[0] ** power, forces + entry[1] * power, lengths + entry[2] * power
+    return size, forces, lengths
+
+
 def _parse(unit: str) -> Any:
-    """Only products of known names with small powers: pint's own parser would evaluate any arithmetic."""
+    product = _registry().Quantity(1.0)
+    for name, power in _factors(unit):
+        if (base := _lookup(name)) is None:
+            raise _unknown(unit)
+        product = product * base**power
+    return product
+
+
+def _factors(unit: str) -> Iterator[tuple[str, int]]:
+    """Only products of names with small powers: pint's own parser would evaluate any arithmetic."""
     unit = re.sub(r"(?i)\b(sq|cu)\.? (?=ft|in)", r"\1", _MARKS.get(unit, unit))
     rest = re.sub(r"^1(?=/)", "", unit.replace("**", "^").translate(str.maketrans("·・⋅×∕⁄", "****//")).strip())
-    product = _registry().Quantity(1.0)
     for _ in range(_MOST_FACTORS):
-        if (factor := _FACTOR.match(rest)) and (base := _lookup(factor["name"])) is not None:
-            product = product * base ** (int(factor["power"] or 1) * (-1 if factor["over"] else 1))
+        if factor := _FACTOR.match(rest):
+            yield factor["name"], int(factor["power"] or 1) * (-1 if factor["over"] else 1)
             rest = rest[factor.end() :]
     if rest:
-        raise InputError(f"{shown(unit)} is not a known unit; write it like mm, kN/m2 or kgf/cm2")
-    return product
+        raise _unknown(unit)
+
+
+def _unknown(unit: str) -> InputError:
+    return InputError(f"{shown(unit)} is not a known unit; write it like mm, kN/m2 or kgf/cm2")
 
 
 def _lookup(name: str) -> Any:

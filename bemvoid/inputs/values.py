@@ -66,7 +66,7 @@ def read_quantity(name: str, raw: object, quantity: Quantity) -> float:
     Args:
         name: What an error calls it.
         raw: A number, or text such as "7.2 m".
-        quantity: What it may be, and the unit of a bare number.
+        quantity: What it may be, and the unit of a number that states none.
 
     Returns:
         The value in N and mm.
@@ -151,6 +151,6 @@ def _unit_error(name: str, number: float, quantity: Quantity) -> str:
     ]
     guess = f" Did you mean {' or '.join(meanings[:2])}?" if meanings else ""
     return (
-        f"{name} is {number:g}, which means {number:g} {dimension.unit}; a bare number here must be from {low:g} to "
+        f"{name} is {number:g}, which means {number:g} {dimension.unit}; without a unit it must be from {low:g} to "
         f"{high:g}.{guess} Write the unit to say which"
     )

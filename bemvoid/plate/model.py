@@ -25,7 +25,7 @@ MOST_LINES = 150
 
 @dataclass(frozen=True)
 class Edge:
-    """How one edge is held. A supported edge does not twist along its length (the "hard" condition).
+    """How one edge is supported. A supported edge does not twist along its length (the "hard" condition).
 
     Args:
         kind: clamped, simple, free, symmetry or spring.
@@ -109,7 +109,7 @@ class Edges(NamedTuple):
         """Four edges alike.
 
         Args:
-            edge: How each is held.
+            edge: How each is supported.
 
         Returns:
             The edges.
@@ -121,8 +121,8 @@ class Edges(NamedTuple):
         """For a quarter of a doubly symmetric plate, whose centre is then at (span_x, span_y).
 
         Args:
-            x_min: How the whole plate's two x edges are held.
-            y_min: How its two y edges are held.
+            x_min: How the whole plate's two x edges are supported.
+            y_min: How its two y edges are supported.
 
         Returns:
             Those two edges, and two lines of symmetry.
@@ -176,7 +176,7 @@ class Plate:
         span_y: Its length along y.
         stiffness: A `Stiffness`, or a function that gives one.
         load: A pressure, or a function that gives one. The solver finds where a function jumps.
-        edges: How the edges are held.
+        edges: How the edges are supported.
         breaks_x: Each x at which the stiffness jumps; the grid follows. If no break is listed, the solver finds them.
         breaks_y: Likewise in y.
         footprint: A rigid column, if there is one.

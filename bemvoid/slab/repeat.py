@@ -10,6 +10,8 @@ from bemvoid.geometry import Outline
 from bemvoid.geometry.pieces import Bounds
 from bemvoid.geometry.tracing.body import side_by_side
 
+#: A sharp corner has no peak stress, so every method rounds it to this radius, mm. Our own choice.
+DEFAULT_CORNER_RADIUS = 10.0
 #: Lengths that agree to this many decimals of the thickness are the same.
 _DECIMALS = 5
 

@@ -5,11 +5,17 @@ from dataclasses import replace
 
 import pytest
 
+from bemvoid import InputError
 from bemvoid.cell import Voids
+from bemvoid.codes import Eurocode2
 from bemvoid.companions.anchorage import AnchoredSlab, anchorage_deflection
+from bemvoid.companions.flat_slab import FlatSlab
 from bemvoid.companions.long_term import FixedSlab, Workmanship, plate_deflection, sample_deflections
+from bemvoid.companions.long_term.cracked_plate import BuiltSlab
 from bemvoid.companions.section import Section, void_warnings
+from bemvoid.design import ConvergedChecks
 from bemvoid.plate import Plate, Stiffness, solve_plate
+from bemvoid.slab import Column, Concrete, Load, Slab
 from tests.companions.examples import example
 from tests.support import reference_rows
 
@@ -73,7 +79,7 @@ def test_sharp_corners_are_rounded_and_a_soft_topping_counts():
         for voids in (box, replace(box, topping=50, topping_modulus_ratio=0.6))
     )
     assert 0 < plain < topped
-    assert any("rounded to 5 mm" in warning for warning in void_warnings(box, 250, 45))
+    assert any("rounded to 10 mm" in warning for warning in void_warnings(box, 250, 45))
 
 
 def test_samples_keep_the_voids():
@@ -84,3 +90,35 @@ def test_samples_keep_the_voids():
 def test_a_flange_too_thin_for_the_bars_is_flagged():
     assert len(void_warnings(VOIDS, 250, 45)) == 1
     assert "flange of 35 mm cannot hold bars" in void_warnings(VOIDS, 220, 45)[1]
+
+
+def boxed_slab(**changes):
+    voids = Voids(pitch=300, width=180, height=120, corner_radius=0, shape="rounded")
+    return Slab(6000, 7000, 280, voids, Concrete(24, poisson=0.15), Load(live=2e-3, finishes=1e-3), **changes)
+
+
+def test_the_companions_solve_the_cell_that_design_solves():
+    slab = boxed_slab()
+    section, solved = BuiltSlab.as_drawn(FixedSlab.of(slab)).section, ConvergedChecks.of(slab).solved
+    assert section.beam == pytest.approx((solved.k_x, solved.k_y), rel=1e-4)
+    assert section.peak_stress[1] == pytest.approx(max(solved.void_peak_bending, solved.face_peak_bending), rel=3e-3)
+
+
+def test_the_companions_take_a_code_s_weight_modulus_and_bars():
+    slab = boxed_slab(code=Eurocode2())
+    anchored, fixed = AnchoredSlab.of(slab), FixedSlab.of(slab)
+    assert (anchored.concrete.weight, fixed.concrete.unit_weight) == pytest.approx((25e-6, 25e-6))
+    assert anchored.concrete.elastic_modulus == fixed.concrete.elastic_modulus == slab.modulus
+    assert anchored.bars.yield_stress == fixed.yield_stress == 500
+
+
+@pytest.mark.parametrize("model", [AnchoredSlab, FixedSlab])
+def test_a_slab_on_columns_is_refused(model):
+    with pytest.raises(InputError, match="stands on columns"):
+        model.of(boxed_slab(column=[Column(3000, 3500, size=(400, 400))]))
+
+
+def test_each_method_takes_the_one_concrete_and_the_one_load():
+    shared = {"concrete": Concrete(24), "load": Load(live=3e-3, finishes=1e-3)}
+    for slab in (replace(SOLID_SLAB, **shared), replace(example("flat-slab", FlatSlab), **shared)):
+        assert (slab.concrete.strength, slab.load.live, slab.load.finishes) == pytest.approx((24, 3e-3, 1e-3))

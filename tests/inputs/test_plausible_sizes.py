@@ -14,8 +14,7 @@ from bemvoid.inputs import read_model
 from bemvoid.section.layout import SectionLayout
 
 SLAB = (
-    "[slab]\nspan_x=6000\nspan_y=7200\nthickness=300\n"
-    "[concrete]\nstrength=24\n[load]\nimposed=3\n[void]\npitch=300\n"
+    "[slab]\nspan_x=6000\nspan_y=7200\nthickness=300\n[concrete]\nstrength=24\n[load]\nimposed=3\n[void]\npitch=300\n"
 )
 CELL = ("cell", "--thickness", 300, "--pitch", 300)
 
@@ -139,7 +138,9 @@ def test_many_points_with_round_off_are_read_in_any_brackets(read, form, point):
     area = 100 * 90**2 * math.sin(math.tau / 200)
     slab = read(f"{SLAB}offset = -3.55e-15\noutline = {form.format(points)}", Slab)
     assert (slab.cell.void_area, slab.cell.offset) == (pytest.approx(area), 0)
-    assert read(f"[section]\noutline = {form.format(points)}", SectionLayout).section().moments.area == pytest.approx(area)
+    assert read(f"[section]\noutline = {form.format(points)}", SectionLayout).section().moments.area == pytest.approx(
+        area
+    )
 
 
 def test_round_brackets_in_a_name_stay_text(read):

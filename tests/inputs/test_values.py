@@ -17,6 +17,7 @@ from bemvoid.core.quantities import (
     Strength,
     UnitWeight,
 )
+from bemvoid.inputs import units
 from bemvoid.inputs.ranges import read_range
 from bemvoid.inputs.units import conversion
 from bemvoid.inputs.values import read_value
@@ -156,3 +157,9 @@ def test_ranges(text, entries):
 def test_bad_ranges(text, message):
     with pytest.raises(InputError, match=message):
         read_range(text)
+
+
+@pytest.mark.parametrize("unit", [*units._COMMON, "kN/m2", "KGF / cm^2", "tf m", "N·mm", "1/m", "kN/m3", "mm2/m"])
+def test_the_table_of_common_units_agrees_with_pint(unit):
+    size, forces, lengths = units._from_table(unit)
+    assert units._parse(unit).to(f"N**{forces} * mm**{lengths}").magnitude == pytest.approx(float(size), rel=1e-14)

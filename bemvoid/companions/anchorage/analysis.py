@@ -178,7 +178,7 @@ def anchorage_deflection(slab: AnchoredSlab | Slab) -> AnchorageResult:
     """
     slab = AnchoredSlab.of(slab) if isinstance(slab, Slab) else slab
     span, thickness = slab.spans[0], slab.thickness
-    section = Section.of(slab.void, thickness, slab.panel.share_saved if slab.panel else None)
+    section = Section.of(slab.void, thickness, slab.concrete.poisson, slab.panel)
     if span != slab.span_x:
         section = section.transposed()
     load = section.weight * slab.concrete.weight * thickness + slab.load.imposed

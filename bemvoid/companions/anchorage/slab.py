@@ -7,7 +7,7 @@ from bemvoid.cell import Voids
 from bemvoid.codes.companion_keys import COMPANION_KEYS
 from bemvoid.codes.materials import USUAL_YIELD_STRESS, Concrete, Load
 from bemvoid.companions import bars
-from bemvoid.companions.panel import YIELD_STRESSES, bar_insets, equivalent_load, fixed_spans
+from bemvoid.companions.panel import bar_insets, concrete_of, equivalent_load, fixed_spans, yield_stress
 from bemvoid.companions.ranges import require_shorter
 from bemvoid.core.arrays import Values
 from bemvoid.core.errors import InputError, require_between
@@ -182,11 +182,11 @@ class AnchoredSlab(Record):
         Returns:
             The slab, with its bars at the panel's depths and sized for the panel's allowable stress.
         """
-        top_bars = Bars(
-            modular_ratio=panel.bars.modular_ratio or Bars.modular_ratio, yield_stress=YIELD_STRESSES[panel.bars.grade]
-        )
+        top_bars = Bars(modular_ratio=panel.bars.modular_ratio or Bars.modular_ratio, yield_stress=yield_stress(panel))
         load = Load(panel.load.imposed + equivalent_load(panel))
-        return cls(panel.thickness, panel.concrete, load, *fixed_spans(panel), top_bars, void=panel.void, panel=panel)
+        return cls(
+            panel.thickness, concrete_of(panel), load, *fixed_spans(panel), top_bars, void=panel.void, panel=panel
+        )
 
     @property
     def sizing_stress(self) -> float:

@@ -128,8 +128,8 @@ class StripStudy:
     def notes(self) -> tuple[str, ...]:
         """What is published and what is ours, and what the method leaves out, in sentences."""
         return (
-            f"the paper's long-term deflection is lost to us, so it is taken as K = {self.factor:.3g} times the elastic "
-            "one. K and the ranges are our choice, so agreement with the paper's band is no validation.",
+            f"the paper's long-term deflection is not available, so it is taken as K = {self.factor:.3g} times the "
+            "elastic one. K and the ranges are our choice, so agreement with the paper's band is no validation.",
             "the bars are sized again for each case, and there is no relaxation. A dash marks a case with no result.",
         )
 

@@ -5,10 +5,22 @@ design.layout.spacing, design.punching.demand, design.punching.capacity, design.
 calculation_sheet(design, units="tf")      # every step with its working
 """
 
-from bemvoid.companions.flat_slab.panel import Bars, Column, Concrete, DropPanel, FlatSlab, Load, Seismic, Tendons
+from bemvoid.companions.flat_slab.panel import (
+    Bars,
+    Column,
+    DropPanel,
+    FlatSlab,
+    PunchedConcrete,
+    Seismic,
+    SeismicLoad,
+    Tendons,
+)
 from bemvoid.companions.flat_slab.sheet import Step, calculation_sheet
 from bemvoid.companions.flat_slab.steps import FlatSlabDesign, design_flat_slab
 from bemvoid.companions.flat_slab.working import UNITS
+
+#: The names of release 1.0.
+Concrete, Load = PunchedConcrete, SeismicLoad
 
 __all__ = [
     "UNITS",
@@ -19,7 +31,9 @@ __all__ = [
     "FlatSlab",
     "FlatSlabDesign",
     "Load",
+    "PunchedConcrete",
     "Seismic",
+    "SeismicLoad",
     "Step",
     "Tendons",
     "calculation_sheet",

@@ -4,9 +4,10 @@ from dataclasses import dataclass, field
 from typing import Annotated, ClassVar
 
 from bemvoid.codes import aij
-from bemvoid.codes.materials import USUAL_YIELD_STRESS
+from bemvoid.codes.materials import USUAL_YIELD_STRESS, Concrete, Load
 from bemvoid.companions.ranges import require_shorter
 from bemvoid.core.errors import require_between
+from bemvoid.core.numbers import set_fields
 from bemvoid.core.quantities import (
     AREA,
     FORCE,
@@ -71,13 +72,13 @@ class Column(Record):
 
 
 @dataclass(frozen=True)
-class Concrete(Record):
-    """The flat slab's concrete.
+class PunchedConcrete(Record):
+    """A `Concrete` with the flat-slab method's punching strength.
 
     Args:
         strength: F_c, MPa.
         unit_weight: With the bars, N/mm³. By default the AIJ rule's.
-        punching_strength: f_s, MPa. By default the AIJ rule's, as recalled.
+        punching_strength: f_s, MPa. By default the AIJ rule's, unconfirmed.
         lightweight: Whether the AIJ rules for lightweight concrete apply. By default they do up to 22 kN/m³.
     """
 
@@ -92,26 +93,30 @@ class Concrete(Record):
     @property
     def weight(self) -> float:
         """The unit weight in use, N/mm³."""
-        return self.unit_weight or aij.reinforced_unit_weight(self.strength)
+        return self._concrete.weight
 
     @property
     def is_lightweight(self) -> bool:
         """Whether the AIJ rules for lightweight concrete apply."""
-        return bool(aij.is_lightweight(self.weight) if self.lightweight is None else self.lightweight)
+        return self._concrete.is_lightweight if self.lightweight is None else bool(self.lightweight)
 
     @property
     def shear_strength(self) -> float:
-        """f_s. Unless given, 7.5 + 0.015 F_c in kgf/cm²: the AIJ rule for prestressed concrete (recalled).
+        """f_s. Unless given, 7.5 + 0.015 F_c in kgf/cm²: the AIJ rule for prestressed concrete (unconfirmed).
 
         Lightweight concrete has 0.9 of that, as it has of the AIJ's allowable shear.
         """
         share = aij.LIGHTWEIGHT_SHEAR if self.is_lightweight else 1.0
         return self.punching_strength or share * (7.5 * KGF_CM2 + 0.015 * self.strength)
 
+    @property
+    def _concrete(self) -> Concrete:
+        return Concrete(self.strength, unit_weight=self.unit_weight)
+
 
 @dataclass(frozen=True)
-class Load(Record):
-    """The load on the slab, to which its own weight is added.
+class SeismicLoad(Record):
+    """A `Load` with the part that counts as seismic weight. The slab's own weight is added to it.
 
     Args:
         live: p, MPa.
@@ -209,8 +214,8 @@ class FlatSlab(Record):
         effective_depth: d, mm.
         drop_panel: Its side and depth.
         column: Its side and height.
-        concrete: Its strength and weight.
-        load: The live load and the finishes.
+        concrete: A `Concrete`, or a `PunchedConcrete` that also gives the punching strength.
+        load: A `Load`, or a `SeismicLoad` that also gives the seismic part.
         tendons: Their profile, strength and losses.
         short_span: Of an oblong panel, mm, which is designed as the square on its longer span.
         seismic: The earthquake.
@@ -224,14 +229,18 @@ class FlatSlab(Record):
     effective_depth: Depth
     drop_panel: DropPanel
     column: Column
-    concrete: Concrete
-    load: Load
+    concrete: PunchedConcrete
+    load: SeismicLoad
     tendons: Tendons
     short_span: Span | None = None
     seismic: Seismic = field(default_factory=Seismic)
     bars: Bars = field(default_factory=Bars)
 
     def __post_init__(self) -> None:
+        if isinstance(given := self.concrete, Concrete):
+            set_fields(self, concrete=PunchedConcrete(given.strength, given.unit_weight, lightweight=given.lightweight))
+        if isinstance(self.load, Load):
+            set_fields(self, load=SeismicLoad(*self.load.parts[::-1]))
         check_fields(self)
         drop, short_span = self.drop_panel, self.short_span or self.span
         require_shorter("effective_depth", self.effective_depth, "the thickness", self.thickness)

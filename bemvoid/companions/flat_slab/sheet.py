@@ -49,7 +49,7 @@ def calculation_sheet(design: FlatSlabDesign, units: Units = "si") -> list[Step]
 
 def _given(slab: FlatSlab, working: Working) -> Step:
     drop, concrete, tendons = slab.drop_panel, slab.concrete, slab.tendons
-    recalled = "" if concrete.punching_strength else " (recalled AIJ rule)"
+    unconfirmed = "" if concrete.punching_strength else " (unconfirmed AIJ rule)"
     given = (
         ("span", "l", slab.span, "length"),
         ("slab thickness", "t", slab.thickness, "depth"),
@@ -60,7 +60,7 @@ def _given(slab: FlatSlab, working: Working) -> Step:
         ("column side", "c", slab.column.side, "length"),
         ("storey height", "H", slab.column.storey_height, "length"),
         ("unit weight", "gamma", concrete.weight, "unit weight"),
-        (f"punching strength{recalled}", "f_s", concrete.shear_strength, "concrete stress"),
+        (f"punching strength{unconfirmed}", "f_s", concrete.shear_strength, "concrete stress"),
         ("bar yield stress", "sigma_y", slab.bars.yield_stress, "steel stress"),
         ("finishes", "g_f", slab.load.finishes, "load"),
         ("live load", "p", slab.load.live, "load"),

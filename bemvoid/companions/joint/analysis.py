@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 _TESTED_OPENINGS = {"side": "edge-parallel", "front": "edge-perpendicular"}
 _NOTES = (
     "flexure and the skeleton curve follow Kishimoto's paper; the plate's width ratio is our model. The punching "
-    "terms are recalled from the AIJ standard or inferred, and calibrated on the paper's nine results, not validated.",
+    "terms are unconfirmed AIJ rules or inferred, and calibrated on the paper's nine results, not validated.",
     "these are ultimate loads with no safety factors. Every tested joint had shear reinforcement near its column.",
 )
 

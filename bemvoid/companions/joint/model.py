@@ -117,7 +117,7 @@ class Openings(Record):
 
 
 @dataclass(frozen=True)
-class Load(Record):
+class ColumnForces(Record):
     """What the slab puts on the column.
 
     Args:
@@ -137,7 +137,7 @@ class Method(Record):
     """The choices that the method leaves open.
 
     Args:
-        flexural_width: b_f in punching: the "column"'s c_2 (calibrated), or the critical "section"'s b_2 (recalled).
+        flexural_width: b_f in punching: the "column"'s c_2 (calibrated), or the critical "section"'s b_2 (unconfirmed).
         width_ratio: The effective width over the full one, for the skeleton curve. The default is the paper's.
     """
 
@@ -180,7 +180,7 @@ class Joint(Record):
     outer_bars: OuterBars | None = None
     punching_depth: Depth | None = None
     openings: Openings = field(default_factory=Openings)
-    load: Load = field(default_factory=Load)
+    load: ColumnForces = field(default_factory=ColumnForces)
     method: Method = field(default_factory=Method)
 
     def __post_init__(self) -> None:

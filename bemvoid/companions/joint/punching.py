@@ -1,6 +1,6 @@
 """Punching under shear and moment together: V_u/V_o + M_u/M_o = 1, in N and mm.
 
-The paper gives only its two formulas for openings. The other terms are recalled from the AIJ standard for an interior
+The paper gives only its two formulas for openings. The other terms are unconfirmed AIJ rules for an interior
 column and inferred for the rest, and our reading of them is calibrated on the paper's nine results.
 """
 
@@ -14,7 +14,7 @@ from bemvoid.core.errors import InputError
 from bemvoid.core.quantities import KN
 from bemvoid.core.records import Record
 
-#: τ_tu over τ_u (recalled).
+#: τ_tu over τ_u (unconfirmed).
 TORSION_FACTOR = 6
 
 
@@ -65,7 +65,7 @@ def punching_strength(joint: Joint) -> Punching:
 
 
 def shear_strength(concrete: Concrete) -> float:
-    """τ_u = 0.335 √σ_B, in MPa (recalled). Lightweight concrete has 0.9 of that, as of the AIJ's allowable shear."""
+    """τ_u = 0.335 √σ_B, in MPa (unconfirmed). Lightweight concrete has 0.9 of that, as of the AIJ's allowable shear."""
     return 0.335 * concrete.strength**0.5 * (aij.LIGHTWEIGHT_SHEAR if concrete.is_lightweight else 1.0)
 
 
@@ -95,7 +95,7 @@ def shear_moment(joint: Joint) -> float:
 def torsion_moment(joint: Joint) -> float:
     """M_t = n_s τ_tu (d²/2)(b_1 − d/3). An opening cuts a side in two, and each piece loses d/3: the paper's (7).
 
-    The second d/3 is held to the opening's own length, so that a vanishing opening takes nothing.
+    The second d/3 is limited to the opening's own length, so that a vanishing opening takes nothing.
     """
     depth, opening = joint.shear_depth, joint.openings.side
     length = max(joint.critical_section[0] - opening - depth / 3 - min(opening, depth / 3), 0)

@@ -1,6 +1,5 @@
 """The joint's elastic stiffness, and the width of the beam that matches it."""
 
-from bemvoid.codes import aij
 from bemvoid.companions.joint.model import Joint
 from bemvoid.plate import FREE, SIMPLE, SYMMETRY, Edges, Footprint, Plate, Stiffness, solve_plate
 
@@ -40,7 +39,7 @@ def _rotational_stiffness(joint: Joint) -> float:
     plate = Plate(
         along + joint.arm,
         joint.width / joint.sides,
-        Stiffness.solid(joint.concrete.elastic_modulus, joint.thickness, aij.POISSON).thin(),
+        Stiffness.solid(joint.concrete.elastic_modulus, joint.thickness, joint.concrete.poisson).thin(),
         edges=Edges(back, SIMPLE, side, SYMMETRY),
         footprint=Footprint((0, along), (0, across), slope_x=1.0, pivot=(along - joint.column.along / 2, 0)),
     )

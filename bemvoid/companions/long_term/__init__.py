@@ -12,15 +12,19 @@ from bemvoid.companions.long_term.cracked_plate import PlateDeflection, plate_de
 from bemvoid.companions.long_term.prediction import LongTermResult, Sizing, predict_long_term
 from bemvoid.companions.long_term.regression import EQUATION_1, EQUATION_2, Regression
 from bemvoid.companions.long_term.scatter import Scatter, sample_deflections
-from bemvoid.companions.long_term.slab import Concrete, FixedSlab, Load, Target, Workmanship
+from bemvoid.companions.long_term.slab import CreepingConcrete, FixedSlab, SustainedLoad, Target, Workmanship
 from bemvoid.companions.long_term.study import Anova, Run, analyse_study, published_study, rerun_study, study_dict
 from bemvoid.companions.long_term.targets import adopted_span_ratio, required_thickness_factor, tightened_target
+
+#: The names of release 1.0.
+Concrete, Load = CreepingConcrete, SustainedLoad
 
 __all__ = [
     "EQUATION_1",
     "EQUATION_2",
     "Anova",
     "Concrete",
+    "CreepingConcrete",
     "DesignChart",
     "ErrorAllowance",
     "FixedSlab",
@@ -31,6 +35,7 @@ __all__ = [
     "Run",
     "Scatter",
     "Sizing",
+    "SustainedLoad",
     "Target",
     "Workmanship",
     "adopted_span_ratio",

@@ -8,7 +8,7 @@ import numpy as np
 
 from bemvoid.companions.long_term.regression import EQUATION_1
 from bemvoid.companions.long_term.scatter import sample_deflections
-from bemvoid.companions.long_term.slab import Concrete, FixedSlab, Load, Workmanship
+from bemvoid.companions.long_term.slab import CreepingConcrete, FixedSlab, SustainedLoad, Workmanship
 from bemvoid.companions.long_term.study import published_rows
 from bemvoid.companions.long_term.targets import (
     ADOPTED_RATIOS,
@@ -209,7 +209,7 @@ def error_table_dict(table: Sequence[ErrorAllowance], error: Workmanship | None 
 
 
 def _slab(span: float, aspect: float, live: float) -> FixedSlab:
-    return FixedSlab(span, span * aspect, Concrete(_STRENGTH), Load(live))
+    return FixedSlab(span, span * aspect, CreepingConcrete(_STRENGTH), SustainedLoad(live))
 
 
 def _root(slab: FixedSlab, deflection: float) -> float:

@@ -78,7 +78,7 @@ class BuiltSlab:
 
     @classmethod
     def as_drawn(cls, slab: FixedSlab) -> "BuiltSlab":
-        section = Section.of(slab.void, slab.nominal_thickness, slab.panel.share_saved if slab.panel else None)
+        section = Section.of(slab.void, slab.nominal_thickness, slab.concrete.poisson, slab.panel)
         return cls(slab, section if slab.span_x <= slab.span_y else section.transposed(), slab.nominal_thickness)
 
     def deflection(self) -> PlateDeflection:
@@ -116,7 +116,7 @@ class BuiltSlab:
         return self.drawn.short_span / 4
 
     def _bar_area(self, axis: int, on_top: Values, from_parallel_edge: Floats) -> Floats:
-        """From the AIJ moments (recalled), halved in the edge strips, and at least the minimum steel."""
+        """From the AIJ moments (unconfirmed), halved in the edge strips, and at least the minimum steel."""
         span, thickness = self.drawn.short_span, self.drawn.nominal_thickness
         load = self._load(thickness)
         moments = aij.long_span_moments(load, span) if axis else aij.short_span_moments(load, span, self.drawn.aspect)

@@ -18,7 +18,7 @@ from bemvoid.companions.long_term.regression import (
     range_warnings,
 )
 from bemvoid.companions.long_term.scatter import Scatter, sample_deflections
-from bemvoid.companions.long_term.slab import PAPER_SPAN_RATIO, Concrete, FixedSlab, Load
+from bemvoid.companions.long_term.slab import PAPER_SPAN_RATIO, CreepingConcrete, FixedSlab, SustainedLoad
 from bemvoid.companions.long_term.targets import (
     adopted_span_ratio,
     required_thickness_factor,
@@ -100,7 +100,7 @@ class LongTermResult:
 
     @property
     def checks(self) -> dict[str, float]:
-        """Each deflection that is held to the limit, mm. Equation 2 does not describe a voided slab."""
+        """Each deflection that is limited to the limit, mm. Equation 2 does not describe a voided slab."""
         checks = {"plate": self.plate.long_term}
         if not self.slab.void:
             checks["regression"] = checked_regression(self.slab)
@@ -338,12 +338,12 @@ def _slab_warnings(slab: FixedSlab, scatter: Scatter | None) -> list[str]:
 def _changed_constants(slab: FixedSlab) -> list[str]:
     """What the paper holds fixed and this slab does not, beyond the difference between 1 kgf and 10 N."""
     concrete = slab.concrete
-    paper = Concrete(concrete.strength, concrete.slump_factor, concrete.loading_age)
+    paper = CreepingConcrete(concrete.strength, concrete.slump_factor, concrete.loading_age)
     pairs = {
         "modulus": (concrete.elastic_modulus, paper.elastic_modulus),
         "creep_coefficient": (concrete.creep, paper.creep),
         "unit_weight": (concrete.unit_weight, paper.unit_weight),
-        "finishes": (slab.load.finishes, Load.finishes),
+        "finishes": (slab.load.finishes, SustainedLoad.finishes),
     }
     return [name for name, (given, fixed) in pairs.items() if abs(given / fixed - 1) > 0.025]
 

@@ -6,26 +6,24 @@ from typing import Annotated, ClassVar
 from bemvoid.cell import Voids
 from bemvoid.codes import aij
 from bemvoid.codes.companion_keys import COMPANION_KEYS
-from bemvoid.codes.materials import USUAL_FINISHES, USUAL_YIELD_STRESS
+from bemvoid.codes.materials import PAPERS_UNIT_WEIGHT, USUAL_FINISHES, USUAL_YIELD_STRESS, Concrete, Finishes, Load
 from bemvoid.companions.bars import BAR_INSETS
-from bemvoid.companions.panel import YIELD_STRESSES, bar_insets, equivalent_load, fixed_spans
+from bemvoid.companions.panel import bar_insets, concrete_of, equivalent_load, fixed_spans, yield_stress
 from bemvoid.companions.ranges import require_shorter
-from bemvoid.core.errors import InputError, require_between, require_count
+from bemvoid.core.errors import InputError, require_between, require_count, require_poisson
 from bemvoid.core.files import located
-from bemvoid.core.numbers import float_arguments
+from bemvoid.core.numbers import float_arguments, set_fields
 from bemvoid.core.quantities import (
-    AREA_LOAD,
     KGF,
     KN_M3,
     LENGTH,
     NOT_IN_FILES,
     NUMBER,
-    TF,
     AreaLoad,
     Depth,
     Dimension,
-    M,
     Modulus,
+    Number,
     Quantity,
     Span,
     SteelStress,
@@ -48,8 +46,8 @@ _Bias = Annotated[float, Quantity(LENGTH, "any", likely=(0.1, 100))]
 
 
 @dataclass(frozen=True)
-class Concrete(Record):
-    """The concrete of the long-term method.
+class CreepingConcrete(Record):
+    """A `Concrete` with the long-term method's own keys, and with its paper's rules for what is left out.
 
     Args:
         strength: F_c, MPa.
@@ -59,27 +57,43 @@ class Concrete(Record):
         modulus: E_c of the plate model, MPa. By default the paper's rule.
         creep_coefficient: φ of the plate model, with shrinkage. By default from the slump factor and the age.
         lightweight: Whether the AIJ rules for lightweight concrete apply. By default they do up to 22 kN/m³.
+        poisson: Poisson's ratio.
     """
 
     strength: Strength
     slump_factor: Annotated[float, Quantity(NUMBER, likely=(0.1, 3))] = 1.0
     loading_age: Annotated[float, Quantity(_AGE)] = 21.0
-    unit_weight: UnitWeight = 2.4 * TF / M**3
+    unit_weight: UnitWeight = PAPERS_UNIT_WEIGHT
     modulus: Modulus | None = None
     creep_coefficient: Annotated[float, Quantity(NUMBER, "non-negative")] | None = None
     lightweight: bool | None = field(default=None, kw_only=True)
+    poisson: Number = field(default=aij.POISSON, kw_only=True)
 
     def __post_init__(self) -> None:
         check_fields(self)
+        require_poisson(self.poisson, "poisson")
+
+    @classmethod
+    def of(cls, concrete: Concrete) -> "CreepingConcrete":
+        """Give a concrete the paper's usual slump and age.
+
+        Args:
+            concrete: As a `Slab` takes it.
+
+        Returns:
+            The same concrete for this method.
+        """
+        given = {name: getattr(concrete, name) for name in ("modulus", "lightweight", "poisson")}
+        return cls(concrete.strength, unit_weight=concrete.unit_weight or PAPERS_UNIT_WEIGHT, **given)
 
     @property
     def is_lightweight(self) -> bool:
         """Whether the AIJ rules for lightweight concrete apply."""
-        return bool(aij.is_lightweight(self.unit_weight) if self.lightweight is None else self.lightweight)
+        return Concrete(self.strength, self.modulus, self.unit_weight, lightweight=self.lightweight).is_lightweight
 
     @property
     def elastic_modulus(self) -> float:
-        """E_c = 21000 √(F_c/20) MPa, unless given. Lightweight concrete has (γ/23)^1.5 of that (recalled)."""
+        """E_c = 21000 √(F_c/20) MPa, unless given. Lightweight concrete has (γ/23)^1.5 of that (unconfirmed)."""
         plain_weight = max(self.unit_weight / KN_M3 - 1, 1.0) if self.is_lightweight else 23.0
         return self.modulus or 21_000 * (plain_weight / 23) ** 1.5 * (self.strength / 20) ** 0.5
 
@@ -108,8 +122,8 @@ class Concrete(Record):
 
 
 @dataclass(frozen=True)
-class Load(Record):
-    """The load on the slab, to which its own weight is added.
+class SustainedLoad(Record):
+    """A `Load` with the share of its live part that is sustained. The slab's own weight is added to it.
 
     Args:
         live: The design live load, MPa.
@@ -119,7 +133,7 @@ class Load(Record):
 
     live: AreaLoad
     beta: Annotated[float, Quantity(NUMBER, "non-negative", likely=(0.1, 10))] = 3.0
-    finishes: Annotated[float, Quantity(AREA_LOAD, "non-negative", likely=(0.05, 20))] = USUAL_FINISHES
+    finishes: Finishes = USUAL_FINISHES
 
     def __post_init__(self) -> None:
         check_fields(self)
@@ -127,7 +141,7 @@ class Load(Record):
 
 @dataclass(frozen=True)
 class Target(Record):
-    """What the deflection is held to.
+    """What the deflection is limited to.
 
     Args:
         span_ratio: The limit is the short span over this.
@@ -179,8 +193,8 @@ class FixedSlab(Record):
     Args:
         span_x: The clear span along any tubes, mm.
         span_y: The other clear span, mm.
-        concrete: Its strength, slump and age.
-        load: Its live load and finishes.
+        concrete: A `Concrete`, or a `CreepingConcrete` that also gives the slump and age.
+        load: A `Load`, or a `SustainedLoad` that also gives the sustained share.
         thickness: In mm. Give this or the factor.
         thickness_factor: α, on the AIJ thickness. With neither, it is 1.
         yield_stress: Of the bars, MPa.
@@ -196,8 +210,8 @@ class FixedSlab(Record):
 
     span_x: Span
     span_y: Span
-    concrete: Concrete
-    load: Load
+    concrete: CreepingConcrete
+    load: SustainedLoad
     thickness: Depth | None = None
     thickness_factor: Annotated[float, Quantity(NUMBER, likely=(0.1, 10))] | None = None
     yield_stress: SteelStress = USUAL_YIELD_STRESS
@@ -208,6 +222,10 @@ class FixedSlab(Record):
     panel: Slab | None = field(default=None, repr=False, metadata=NOT_IN_FILES)
 
     def __post_init__(self) -> None:
+        if isinstance(self.concrete, Concrete):
+            set_fields(self, concrete=CreepingConcrete.of(self.concrete))
+        if isinstance(self.load, Load):
+            set_fields(self, load=SustainedLoad(self.load.parts[1], finishes=self.load.parts[0]))
         check_fields(self)
         if self.thickness and self.thickness_factor:
             raise InputError("give thickness or thickness_factor, not both")
@@ -231,15 +249,14 @@ class FixedSlab(Record):
         span_x, span_y = fixed_spans(panel)
         if span_x is None or span_y is None:
             raise InputError("the method describes only a slab that is clamped on all four edges")
-        given, (finishes, live) = panel.concrete, panel.load.parts
-        weight = given.unit_weight or Concrete.unit_weight
+        finishes, live = panel.load.parts
         return cls(
             span_x,
             span_y,
-            Concrete(given.strength, unit_weight=weight, modulus=given.modulus, lightweight=given.lightweight),
-            Load(live, finishes=finishes + equivalent_load(panel)),
+            CreepingConcrete.of(concrete_of(panel)),
+            SustainedLoad(live, finishes=finishes + equivalent_load(panel)),
             panel.thickness,
-            yield_stress=YIELD_STRESSES[panel.bars.grade],
+            yield_stress=yield_stress(panel),
             void=panel.void,
             panel=panel,
         )

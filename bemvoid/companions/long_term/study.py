@@ -10,7 +10,7 @@ import numpy as np
 
 from bemvoid.companions.long_term.cracked_plate import plate_deflection
 from bemvoid.companions.long_term.regression import FACTORS, Regression, levels_of
-from bemvoid.companions.long_term.slab import Concrete, FixedSlab, Load
+from bemvoid.companions.long_term.slab import CreepingConcrete, FixedSlab, SustainedLoad
 from bemvoid.core.arrays import Floats
 from bemvoid.core.errors import InputError
 from bemvoid.core.numbers import require_floats
@@ -188,8 +188,8 @@ def _slab(row: dict[str, float]) -> FixedSlab:
     return FixedSlab(
         span_x=row["lx_m"] * M,
         span_y=row["lx_m"] * row["aspect"] * M,
-        concrete=Concrete(row["fc_mpa"], row["slump_factor"], row["loading_age_days"]),
-        load=Load(row["live_load_kgf_m2"] * KGF_M2, row["beta"]),
+        concrete=CreepingConcrete(row["fc_mpa"], row["slump_factor"], row["loading_age_days"]),
+        load=SustainedLoad(row["live_load_kgf_m2"] * KGF_M2, row["beta"]),
         thickness_factor=row["alpha"],
     )
 

@@ -10,7 +10,7 @@ from bemvoid.companions.long_term.regression import (
     SHORTEST_SPAN,
     levels_of,
 )
-from bemvoid.companions.long_term.slab import Concrete, FixedSlab
+from bemvoid.companions.long_term.slab import CreepingConcrete, FixedSlab
 from bemvoid.core.quantities import M
 
 _STRONGEST, _OLDEST = 24.0, 28.0  # the study's highest levels, in MPa and days
@@ -43,7 +43,9 @@ def _carried_on(slab: FixedSlab) -> float:
     and as 1/E for concrete that is stiffer in the long term than any that was studied.
     """
     concrete, vertex = slab.concrete, EQUATION_2.best_alpha
-    studied = Concrete(min(concrete.strength, _STRONGEST), concrete.slump_factor, min(concrete.loading_age, _OLDEST))
+    studied = CreepingConcrete(
+        min(concrete.strength, _STRONGEST), concrete.slump_factor, min(concrete.loading_age, _OLDEST)
+    )
     alpha, span = min(slab.alpha, vertex), max(slab.short_span, SHORTEST_SPAN)
     levels = levels_of(slab, least_live_load=LEAST_LIVE_LOAD) | {"alpha": alpha, "span": span / M}
     softness = min(studied.effective_modulus / concrete.effective_modulus, 1.0)

@@ -30,10 +30,8 @@ from bemvoid.design.section_checks.shear import (
 from bemvoid.design.section_checks.solid_section import SolidSection
 from bemvoid.plate import Stiffness
 from bemvoid.slab import Slab
-from bemvoid.slab.repeat import groups_of
+from bemvoid.slab.repeat import DEFAULT_CORNER_RADIUS, groups_of
 
-#: A void's sharp corners are rounded to this, in mm: about the radius of coarse aggregate.
-DEFAULT_CORNER_RADIUS = 10.0
 _ONE_WAY = ("shear_along", "shear_across")
 _CONSTANTS = (
     *("k_x", "k_y", "alpha", "beta", "d11", "d12", "d22", "d66", "s_x", "s_y"),
