@@ -1,5 +1,5 @@
 from . import ratios, stresses
-from .exports.programs import export_text
+from .exports.programs import export_data, export_text
 from .exports.shell import Shell, shell_of
 from .floor.checking import check_floor
 from .floor.forces import FloorForces
@@ -30,7 +30,8 @@ from .reserve import WebReserve, crack_slab, slab_shear_moment_curve, web_reserv
 from .section_checks.converged import ConvergedChecks
 from .section_checks.criteria import Demands
 from .sizing.candidates import Candidate
-from .sizing.lightest import Sizing, size_slab
+from .sizing.lightest import size_slab
+from .sizing.results import Sizing
 from .slab_design import Design, design_slab
 
 __all__ = [
@@ -67,6 +68,7 @@ __all__ = [
     "design_slab",
     "equivalent_spans",
     "exact_thickness",
+    "export_data",
     "export_text",
     "formula_thickness",
     "load_ratio",

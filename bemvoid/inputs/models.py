@@ -38,9 +38,20 @@ def read_model(path: PathLike, model: type[Model], *, encoding: str | None = Non
     Returns:
         The model, in N and mm.
     """
+    return model_in(read_tables(path, encoding), model, path)
+
+
+def read_tables(path: PathLike, encoding: str | None) -> dict[str, Any]:
+    """A TOML file's tables by their plain names, with their values as they were typed."""
     text = read_text(path, encoding=encoding)
     with located(path):
-        return _read(_by_plain_name(parse_toml(text)), model, Path(path).parent)
+        return _by_plain_name(parse_toml(text))
+
+
+def model_in(tables: dict[str, Any], model: type[Model], path: PathLike) -> Model:
+    """The model that the tables of the file at `path` describe."""
+    with located(path):
+        return _read(tables, model, Path(path).parent)
 
 
 def _read(tables: dict[str, Any], model: Any, folder: Path) -> Any:

@@ -156,8 +156,10 @@ class Section:
         Returns:
             A section that is deeper by the topping's thickness.
         """
-        if not isinstance(topping, Topping) or self.topping:
-            raise InputError(f"topping is {shown(topping)}; it must be a Topping, on a section that has none")
+        if not isinstance(topping, Topping):
+            raise InputError(f"topping is {shown(topping)}; it must be a Topping")
+        if self.topping:
+            raise InputError(f"the section already has a topping, {self.topping.thickness:g} mm deep; give only one")
         pieces, top, rise = without_straight_joints(self.outline.pieces), self.bounds.z_max, topping.thickness
         faces = [piece for piece in pieces if top - piece.bounds.z_min <= 1e-6 * self.height]
         if len(faces) != 1:

@@ -3,7 +3,9 @@
 import functools
 from dataclasses import replace
 
-from bemvoid.design import Concrete, Limits, Load, Slab, Supports, Voids, design_slab
+from bemvoid.design import Concrete, ConvergedChecks, Limits, Load, Slab, Supports, Voids, design_slab
+from bemvoid.design.panel.answers import answer_of
+from bemvoid.design.panel.methods import ConvergedMethod
 from tests.support import reference_rows
 
 #: The slab of `bemvoid example design`, with E = 20 GPa to keep hand arithmetic short.
@@ -23,6 +25,11 @@ HOSTILE_NAME = '</title><script>alert("x")</script>\n*STEP\r\nENDDATA\u2028=1+1 
 @functools.cache
 def designed(**changes):
     return design_slab(replace(OFFICE, **changes))
+
+
+def converged(slab):
+    """The converged method's results alone, with no search for a margin. It is several times quicker than a design."""
+    return answer_of(ConvergedMethod(ConvergedChecks.of(slab)), slab, finds_margins=False)
 
 
 def reference_cell(**columns):

@@ -1,13 +1,15 @@
 """Drawn voids, several voids, corners, toppings and closed voids, in a slab."""
 
 import math
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pytest
 
 from bemvoid import Outline
 from bemvoid.design import Concrete, ConvergedChecks, Load, Slab, Supports, Voids, design_slab, report_html
+from bemvoid.geometry import TubeShape, register_shape, shapes
+from bemvoid.io import read_slab
 from tests.design.slabs import ALONG_THE_VOIDS, NO_SEARCH, OFFICE, designed
 
 LOPSIDED = [(-100, -80), (110, -80), (60, 80)]
@@ -102,3 +104,29 @@ def test_turning_a_slab_of_ellipsoids_exchanges_along_and_across():
     }
     assert demands(one.converged) == pytest.approx(renamed, rel=3e-3)
     assert report_html(one).count("data:image/png") == 3
+
+
+@dataclass(frozen=True)
+class Hexagon(TubeShape):
+    """A shape that the package does not know."""
+
+    width: float
+    height: float
+
+    @property
+    def outline(self):
+        a, b = self.width / 2, self.height / 2
+        return Outline([(a, 0), (a / 2, b), (-a / 2, b), (-a, 0), (-a / 2, -b), (a / 2, -b)], corner_radius=b / 2)
+
+
+def test_a_shape_registered_from_outside_goes_from_a_slab_file_to_a_design(tmp_path, monkeypatch):
+    monkeypatch.setitem(shapes._REGISTRY, "hexagon", Hexagon)  # so that the name is taken out again
+    register_shape("hexagon", Hexagon)
+    (tmp_path / "slab.toml").write_text(
+        "[slab]\nspan_x = 6000\nspan_y = 7200\nthickness = 300\n[concrete]\nstrength = 24\n[load]\nimposed = 3\n"
+        '[void]\nshape = "hexagon"\nwidth = 200\nheight = 170\npitch = 300'
+    )
+    slab = read_slab(tmp_path / "slab.toml")
+    design, drawn = design_slab(slab), design_slab(replace(slab, void=Voids(300, outline=Hexagon(200, 170).outline)))
+    assert demands(design.converged) == pytest.approx(demands(drawn.converged), rel=1e-6)
+    assert design.to_dict()["void_fraction"] == pytest.approx(Hexagon(200, 170).area / 300**2)

@@ -7,8 +7,22 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from bemvoid.design import Bars, Concrete, Limits, LineLoad, Load, Slab, Spring, Supports, Voids, design_slab
+from bemvoid import Outline, PlateForces
+from bemvoid.design import (
+    Bars,
+    Concrete,
+    ConvergedChecks,
+    Limits,
+    LineLoad,
+    Load,
+    Slab,
+    Spring,
+    Supports,
+    Voids,
+    design_slab,
+)
 from tests.design.random_slabs import random_slab
+from tests.design.slabs import converged
 
 SEEDS = [1, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (0, 2, 3, 4, 5, 6, 7, 9, 11))]
 
@@ -84,3 +98,59 @@ def test_any_type_of_number_gives_the_same_design(kind):
     assert repr(slab_of(kind)) == repr(slab_of(float))
     if kind is np.int16:
         assert design_slab(slab_of(kind)) == design_slab(slab_of(float))
+
+
+def converged_utilisations(slab):
+    answer = converged(slab)
+    return {name: check.utilisation for name, check in {**answer.checks, "tension": answer.tension}.items()}
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_solid_sections_shear_check_does_not_depend_on_the_axes(seed):
+    random = np.random.default_rng(seed)
+    checks, shear = ConvergedChecks.of(replace(random_slab(seed), void=None)), random.uniform(20, 300)
+    angles = np.append(0, random.uniform(0, 2 * np.pi, 30))
+    found = checks.evaluate(PlateForces(q_x=shear * np.cos(angles), q_y=shear * np.sin(angles))).utilisations
+    worst = np.max([values for name, values in found.items() if name.startswith("shear")], axis=0)
+    assert worst == pytest.approx([found["shear_along"][0]] * 31)
+
+
+@pytest.mark.parametrize("seed", [2, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (3, 4))])
+def test_a_solid_slabs_shear_does_not_change_when_x_and_y_are_exchanged(seed):
+    slab = replace(random_slab(seed), void=None, margin_x=0, margin_y=0)
+    x_min, x_max, y_min, y_max = slab.edges.kinds
+    turned = replace(slab, span_x=slab.span_y, span_y=slab.span_x, edges=Supports("free", y_min, y_max, x_min, x_max))
+    one, other = converged_utilisations(slab), converged_utilisations(turned)
+    assert one["shear_combined"] == pytest.approx(other["shear_combined"], rel=1e-4)
+
+
+@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (2, 5))])
+def test_no_check_depends_on_where_the_cell_is_cut_or_how_many_times_it_is_repeated(seed):
+    """The slab has a large and a small void in turn, unevenly spaced."""
+    slab, random = random_slab(seed), np.random.default_rng(seed)
+    t = slab.thickness
+    sizes, webs = t * random.uniform([0.4, 0.2], [0.55, 0.35]), t * random.uniform(0.2, 0.4, 2)
+    pitch = sizes.sum() + webs.sum()
+
+    def cut(first, repeats):
+        order = (first + np.arange(2 * repeats)) % 2
+        ends = np.cumsum(sizes[order] + webs[order]) - webs[order] + webs[order[-1]] * random.uniform(0.15, 0.85)
+        centres = ends - sizes[order] / 2 - repeats * pitch / 2
+        loops = [Outline.circle(size, (y, 0)) for size, y in zip(sizes[order], centres, strict=True)]
+        return converged_utilisations(replace(slab, void=Voids(repeats * pitch, outline=loops)))
+
+    expected = cut(0, 1)
+    for other in (cut(1, 1), cut(1, 2)):
+        assert other == pytest.approx(expected, rel=3e-3)
+
+
+@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (1, 3, 5))])
+def test_half_a_slab_with_a_line_of_symmetry_has_the_whole_slabs_checks(seed):
+    whole, axis = random_slab(seed), "xy"[seed // 2 % 2]
+    middle, load = getattr(whole, f"span_{axis}") / 2, np.random.default_rng(seed).uniform(2, 8)
+    edges = replace(whole.edges, **{f"{axis}_max": "symmetry"})
+    half = replace(
+        whole, **{f"span_{axis}": middle}, edges=edges, line_load=[LineLoad(**{axis: middle}, load=load / 2)]
+    )
+    whole = replace(whole, line_load=[LineLoad(**{axis: middle}, load=load)])
+    assert converged_utilisations(half) == pytest.approx(converged_utilisations(whole), rel=3e-3, abs=1e-4)

@@ -4,12 +4,11 @@ import argparse
 
 from bemvoid.cli.flags import add_encoding
 from bemvoid.cli.output import Output
-from bemvoid.core.errors import InputError, require_choice
+from bemvoid.core.errors import InputError
 from bemvoid.core.files import located, require_writable, write_whole
-from bemvoid.core.formats.decoding import plain_name
-from bemvoid.design import Slab, export_text, shell_of
-from bemvoid.design.exports.programs import FORMATS, export_data
-from bemvoid.inputs import read_model
+from bemvoid.design import export_text, shell_of
+from bemvoid.design.exports.programs import FORMATS, export_data, format_named
+from bemvoid.io.slab_file import files_named_by, read_slab
 
 EXAMPLE = """
 bemvoid example design > slab.toml
@@ -17,7 +16,6 @@ bemvoid export slab.toml --format abaqus
 bemvoid export slab.toml --format nastran --units m --out slab.bdf
 """
 
-_OTHER_NAMES = dict.fromkeys(("sap2000", "etabs", "safe"), "csi")
 _FREE_UNITS = ("abaqus", "nastran", "json")
 
 
@@ -34,17 +32,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Output:
-    given = plain_name(args.format)
-    program = require_choice("--format", _OTHER_NAMES.get(given, given), FORMATS)
+    program = format_named(args.format, "--format")
     if args.units and program not in _FREE_UNITS:
         raise InputError(f"{program} has units of its own; --units is for {', '.join(_FREE_UNITS)}")
-    slab = read_model(args.file, Slab, encoding=args.encoding)
+    slab = read_slab(args.file, encoding=args.encoding)
     if args.out is not None:
-        require_writable(args.out, args.file)
+        require_writable(args.out, args.file, *files_named_by(slab))
     with located(args.file):
         shell = shell_of(slab).using(args.units or "mm")
-    text = export_text(shell, program)
-    data = export_data(shell) | ({} if program == "json" else {"format": program, "text": text.removeprefix("\ufeff")})
+    text, data = export_text(shell, program), export_data(shell, program)
     if args.out is None:
         return Output(text, data)
     write_whole(args.out, text)

@@ -5,14 +5,12 @@ import argparse
 from bemvoid.cli.flags import add_encoding
 from bemvoid.cli.output import FAILED_CHECKS, Output, columns, paragraphs, remarks
 from bemvoid.cli.plot_flags import add_plot, check_plot, save_plot
-from bemvoid.core.files import located, require_writable, write_whole
-from bemvoid.core.quantities import KN_M2
-from bemvoid.design import Candidate, Sizing, Slab, design_slab, size_slab
-from bemvoid.design.panel.cautions import PROPOSAL, SCOPE
+from bemvoid.core.files import located, require_writable
+from bemvoid.design import Sizing, Slab, size_slab
 from bemvoid.design.report import summary
-from bemvoid.design.sizing.lightest import HEADER
-from bemvoid.inputs import read_model
-from bemvoid.io.sized_file import sized_file
+from bemvoid.design.sizing.results import HEADER
+from bemvoid.io.sized_file import write_sized
+from bemvoid.io.slab_file import files_named_by, read_slab
 
 EXAMPLE = """
 bemvoid example size > search.toml
@@ -29,76 +27,27 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Output:
-    slab = read_model(args.file, Slab, encoding=args.encoding)
+    slab = read_slab(args.file, encoding=args.encoding, to_size=True)
     if args.out is not None:
-        require_writable(args.out, args.file)
-    check_plot(args, args.file, args.out)
+        require_writable(args.out, args.file, *files_named_by(slab))
+    check_plot(args, args.file, args.out, *files_named_by(slab))
     with located(args.file):
         sizing = size_slab(slab, runners_up=args.runners_up, progress=True)
+        data = sizing.to_dict()
     if args.out is not None and sizing.slab:
-        write_whole(args.out, sized_file(args.file, args.out, slab, sizing.slab, args.encoding))
+        write_sized(args.out, sizing.slab, args.file, encoding=args.encoding)
     save_plot(sizing.plot, args)
-    notes = [*_about(sizing.slab), *sizing.notes, f"{SCOPE} {PROPOSAL}"]
-    return Output(_text(slab, sizing, args.out, notes), _data(slab, sizing, notes), 0 if sizing.slab else FAILED_CHECKS)
+    return Output(_text(slab, sizing, args.out), data, 0 if sizing.passes else FAILED_CHECKS)
 
 
-def _about(slab: Slab | None) -> list[str]:
-    """What `design` would also say of the slab."""
-    if slab is None:
-        return []
-    design = design_slab(slab)
-    tension = design.converged.tension
-    return [*([summary.cracking_text(tension)] if tension and not tension.passes else []), *design.notes]
-
-
-def _text(slab: Slab, sizing: Sizing, out: str | None, notes: list[str]) -> str:
-    count = len(sizing.candidates)
-    if best := sizing.slab:
-        heading = (
-            f"The lightest of {count:,} slabs that passes the converged checks:\n  {summary.section_text(best)}\n  "
-            + (f"{summary.margins_text(best.margins)}\n  " if best.cell else "")
-            + f"mean own weight {best.mean_weight / KN_M2:.2f} kN/m2"
-            + (f", {best.share_saved:.1%} less than the solid slab of that depth" if best.cell else "")
-        )
-    else:
-        heading = f"None of the {count:,} slabs passes the converged checks. This one comes nearest:"
+def _text(slab: Slab, sizing: Sizing, out: str | None) -> str:
     return paragraphs(
         summary.one_line(slab.name),
-        heading,
+        "\n  ".join(sizing.headline),
+        remarks(sizing.verdict.not_established, "Not established"),
+        remarks(sizing.warnings, "Warning"),
         columns(sizing.rows, HEADER, align="rrrrrrl"),
         f"Sizes are in mm. {summary.modulus_text(slab)}.",
-        None if out is None else f"Wrote {summary.one_line(out)}." if best else "No slab file was written.",
-        remarks(notes),
+        None if out is None else f"Wrote {summary.one_line(out)}." if sizing.slab else "No slab file was written.",
+        remarks(sizing.all_notes),
     )
-
-
-def _data(slab: Slab, sizing: Sizing, notes: list[str]) -> dict[str, object]:
-    found = [_candidate_data(each) for each in sizing.passing or (sizing.nearest,) if each]
-    return {
-        "name": slab.name,
-        "method": "converged",
-        "passes": bool(sizing.passing),
-        **(found[0] if sizing.passing else dict.fromkeys(found[0])),
-        "runners_up": found[1:],
-        "nearest": None if sizing.passing else found[0],
-        "candidates": len(sizing.candidates),
-        "modulus_mpa": slab.modulus,
-        "modulus_source": slab.modulus_source,
-        "notes": notes,
-    }
-
-
-def _candidate_data(candidate: Candidate) -> dict[str, object]:
-    slab = candidate.slab
-    return {
-        "section": summary.section_text(slab),
-        "thickness_mm": slab.thickness,
-        "diameter_mm": candidate.diameter,
-        "pitch_mm": candidate.pitch,
-        "margin_x_mm": slab.margins[0],
-        "margin_y_mm": slab.margins[1],
-        "self_weight_kn_m2": candidate.weight / KN_M2,
-        "governing": candidate.governing,
-        "utilisation": candidate.utilisation,
-        "cracks": candidate.cracks,
-    }

@@ -5,10 +5,13 @@ from collections.abc import Callable
 from typing import Any
 
 from bemvoid.core.errors import InputError, require_choice, shown
+from bemvoid.core.formats.decoding import plain_name
 from bemvoid.core.quantities import KN_M2
 from bemvoid.design.exports import decks, sheets
 from bemvoid.design.exports.shell import Shell
 from bemvoid.design.exports.statements import statements
+
+_CSI_PROGRAMS = ("sap2000", "etabs", "safe")
 
 
 def export_text(shell: Shell, program: str) -> str:
@@ -17,18 +20,34 @@ def export_text(shell: Shell, program: str) -> str:
     Args:
         shell: From `shell_of`.
         program: "abaqus", "nastran" or "json", which are in the shell's own units; or "csi", "midas", "rfem" or
-            "scia", which are CSV in the units that the program asks for.
+            "scia", which are CSV in the units that the program asks for. "sap2000", "etabs" and "safe" mean "csi".
 
     Returns:
         The file's text, which states its units, axes, section and weight.
     """
     if not isinstance(shell, Shell):
         raise InputError(f"shell is {shown(shell)}; it must be a Shell, from shell_of(slab)")
-    return FORMATS[require_choice("the format", program, FORMATS)](shell)
+    return FORMATS[format_named(program)](shell)
 
 
-def export_data(shell: Shell) -> dict[str, Any]:
-    """The plain JSON object. No one solid thickness matches everything, so each says what it matches."""
+def format_named(program: str, label: str = "the format") -> str:
+    """The key of `FORMATS` for a program's name, in any letter case."""
+    name = plain_name(program) if isinstance(program, str) else program
+    return "csi" if name in _CSI_PROGRAMS else require_choice(label, name, FORMATS)
+
+
+def export_data(shell: Shell, program: str = "json") -> dict[str, Any]:
+    """Gather a shell's stiffness as `bemvoid export --json` prints it.
+
+    Args:
+        shell: From `shell_of`.
+        program: As for `export_text`. Any but "json" adds the keys `format` and `text`.
+
+    Returns:
+        Plain values. A key that holds a quantity ends in its unit.
+    """
+    if (name := format_named(program)) != "json":
+        return export_data(shell) | {"format": name, "text": export_text(shell, name).removeprefix("\ufeff")}
     slab, length, t = shell.slab, shell.length, shell.thickness
     ratios, voided = shell.multipliers(), slab.void_fraction
     return {

@@ -9,13 +9,20 @@ from bemvoid.design.exports.statements import mean_coupling, statements
 from bemvoid.design.report.summary import one_line
 
 _MEGA = 1e6
+#: The source is validacion/e6/sap2000 in jramirezbandera/concreta-FEM on GitHub. We have not run SAP2000.
+_LOW_SHEAR = (
+    "Warning: v13 and v23 differ. With such modifiers, a third party found SAP2000 v21 to report a shear 29% below the "
+    "slope of its own moments. Export the moments with the shears, so that bemvoid check can compare them."
+)
 
 
 def csi(shell: Shell) -> str:
     """The ten property modifiers of SAP2000, ETABS and SAFE."""
     names = ("f11", "f22", "f12", "m11", "m22", "m12", "v13", "v23", "mass", "weight")
     left = 1 - shell.slab.void_fraction
-    return _multipliers(shell, zip(names, (*shell.multipliers(), left, left), strict=True), "Use a thick shell.")
+    *_, v13, v23 = factors = shell.multipliers()
+    advice = "Use a thick shell.", *[_LOW_SHEAR] * (abs(v13 / v23 - 1) > 0.01)
+    return _multipliers(shell, zip(names, (*factors, left, left), strict=True), *advice)
 
 
 def midas(shell: Shell) -> str:

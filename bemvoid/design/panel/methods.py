@@ -43,7 +43,7 @@ class Method(ABC):
 
     def working(self, slab: Slab, response: Response, name: str, point: int) -> Working:
         """One check at one point, written out."""
-        return self.criteria.section(bool(response.voided[point])).working(name, response.at(point).forces)
+        return self.criteria.working(name, response.at(point).forces, bool(response.voided[point]))
 
     def frequency(self, slab: Slab) -> float | None:
         """The first natural frequency in hertz, if the method gives one."""

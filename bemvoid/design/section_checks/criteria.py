@@ -80,7 +80,7 @@ class SectionRules:
 
     slab: Slab
     limits: Mapping[str, Limit]
-    rules: Mapping[str, SectionRule]
+    rules: Mapping[str, Rule | SectionRule]
     bars: Mapping[str, Rule]
     stress: SectionStress | None = None
 
@@ -125,6 +125,10 @@ class Criteria:
 
     def section(self, is_voided: bool) -> SectionRules:
         return self.voided if is_voided and self.voided else self.solid
+
+    def working(self, name: str, forces: PlateForces, is_voided: bool) -> Working:
+        """One check at one point, written out."""
+        return self.section(is_voided).working(name, forces)
 
     def evaluate(self, forces: PlateForces, voided: Values, only: Collection[str] | None = None) -> Demands:
         """Every check, or `only` the named ones. `voided` says for each point which section is there."""

@@ -8,8 +8,10 @@ from typing import Any
 
 from bemvoid.cell import Voids
 from bemvoid.core.errors import InputError
+from bemvoid.core.quantities import KN_M2
 from bemvoid.design.panel.answers import bar_fit_check
-from bemvoid.slab import Search, Slab
+from bemvoid.design.report.summary import section_text
+from bemvoid.slab import Search, Slab, SolidZone
 
 MOST_CANDIDATES = 100_000
 
@@ -24,6 +26,7 @@ class Candidate:
         governing: The name of that check; empty if the slab was too heavy to be worth analysing.
         cracks: Whether its largest tension is over the cracking stress; None unless `is_exact`.
         is_exact: Whether it had the analysis and checks of `design_slab`.
+        column_zones: The solid zones that `design_slab` adds round its columns.
     """
 
     slab: Slab
@@ -31,11 +34,17 @@ class Candidate:
     governing: str = ""
     cracks: bool | None = None
     is_exact: bool = False
+    column_zones: tuple[SolidZone, ...] = ()
+
+    @property
+    def built(self) -> Slab:
+        """The slab with its `column_zones`."""
+        return replace(self.slab, solid=(*self.slab.solid, *self.column_zones)) if self.column_zones else self.slab
 
     @property
     def weight(self) -> float:
         """Own weight per area, over the whole slab with its solid parts, MPa."""
-        return self.slab.mean_weight
+        return self.built.mean_weight
 
     @property
     def diameter(self) -> float | None:
@@ -45,7 +54,26 @@ class Candidate:
     @property
     def pitch(self) -> float | None:
         """Across the voids, mm; None for a solid slab."""
-        return self.slab.cell.pitch if self.slab.cell else None
+        return self.slab.void.pitch if self.slab.void else None
+
+    def to_dict(self) -> dict[str, Any]:
+        """Gather it as `bemvoid size --json` prints it.
+
+        Returns:
+            Plain values. A key that holds a quantity ends in its unit.
+        """
+        return {
+            "section": section_text(self.slab),
+            "thickness_mm": self.slab.thickness,
+            "diameter_mm": self.diameter,
+            "pitch_mm": self.pitch,
+            "margin_x_mm": self.slab.margins[0],
+            "margin_y_mm": self.slab.margins[1],
+            "self_weight_kn_m2": self.weight / KN_M2,
+            "governing": self.governing,
+            "utilisation": self.utilisation,
+            "cracks": self.cracks,
+        }
 
 
 def candidates_of(slab: Slab, search: Search) -> tuple[list[Slab], Counter[str]]:

@@ -2,71 +2,15 @@
 
 import heapq
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from threadpoolctl import threadpool_limits
 
-from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError, require_count, shown
 from bemvoid.core.progress import with_progress
-from bemvoid.core.quantities import KN_M2
-from bemvoid.design.report.summary import check_label
 from bemvoid.design.sizing.candidates import Candidate, candidates_of, left_out_text
+from bemvoid.design.sizing.results import Sizing
 from bemvoid.design.sizing.trials import Trials
 from bemvoid.slab import Search, Slab
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
-    from bemvoid.plotting import AxesLike, StyleLike
-
-HEADER = ("thickness", "diameter", "pitch", "margin_x", "margin_y", "kN/m2", "governing check", "utilisation")
-
-
-@dataclass(frozen=True)
-class Sizing:
-    """What a search found, by the converged checks.
-
-    Attributes:
-        passing: The lightest slab that passes, then the runners-up, each of another section. Empty if none passes.
-        nearest: If none passes, the one with the least governing utilisation; else None.
-        candidates: Every slab that could be built, with what the search had to find out about it.
-        notes: What was left out, and where a wider search might do better, in sentences.
-    """
-
-    passing: tuple[Candidate, ...]
-    nearest: Candidate | None
-    candidates: tuple[Candidate, ...]
-    notes: tuple[str, ...]
-
-    @property
-    def slab(self) -> Slab | None:
-        """The lightest slab that passes, or None."""
-        return self.passing[0].slab if self.passing else None
-
-    @property
-    def rows(self) -> list[tuple[str, ...]]:
-        """The slabs that pass, or the nearest, as text: five sizes in mm, the weight, and the governing check."""
-        return [_row(each) for each in self.passing or (self.nearest,) if each]
-
-    def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
-        """Draw every candidate's own weight against its depth.
-
-        Args:
-            axes: matplotlib axes to draw on: one for each panel, or one to divide. By default a new figure.
-            style: A `Style`, or a matplotlib style file. By default ours.
-
-        Returns:
-            A figure, for the caller to show or save.
-        """
-        from bemvoid.design.sizing.plots import weight_against_depth
-
-        return weight_against_depth(self.candidates, self.passing, axes=axes, style=style)
-
-    def _repr_html_(self) -> str:
-        title = "The lightest slabs that pass" if self.passing else "The slab that comes nearest to passing"
-        return html_table(f"{title} the converged checks (mm)", self.rows, header=HEADER, notes=self.notes)
 
 
 def size_slab(slab: Slab, search: Search | None = None, *, runners_up: int = 4, progress: bool = False) -> Sizing:
@@ -136,16 +80,4 @@ def _at_the_ends(best: Candidate, search: Search) -> list[str]:
     reached = [name for name, given, end, size in ends if given and len(set(given)) > 1 and size == end(given)]
     return [f"The lightest slab has the search's {' and '.join(reached)}; a wider search may do better."] * bool(
         reached
-    )
-
-
-def _row(candidate: Candidate) -> tuple[str, ...]:
-    slab = candidate.slab
-    sizes = (slab.thickness, candidate.diameter, candidate.pitch, *(slab.margins if slab.cell else (None, None)))
-    passes = candidate.utilisation <= 1
-    return (
-        *("-" if size is None else f"{size:g}" for size in sizes),
-        f"{candidate.weight / KN_M2:.3f}",
-        check_label(candidate.governing, slab.cell is not None) + (" (cracks)" if candidate.cracks else ""),
-        f"{candidate.utilisation if passes else max(candidate.utilisation, 1.001):.3f}",
     )

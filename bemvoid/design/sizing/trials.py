@@ -104,9 +104,10 @@ class Trials:
                 name for name, value in trial.outcome(with_margins(slab, cured)).utilisations.items() if value > 1
             }
             margins = _widened(trial, slab, cured, free) if failing and failing <= _CURABLE else cured
-        slab, found, _, cracks = trial.outcome(with_margins(slab, margins))
+        slab = with_margins(slab, margins)
+        zoned, found, _, cracks = trial.outcome(slab)
         governing = governing_of(found)
-        return Candidate(slab, found[governing], governing, cracks, is_exact)
+        return Candidate(slab, found[governing], governing, cracks, is_exact, zoned.solid[len(slab.solid) :])
 
     def _checks_of(self, slab: Slab) -> ConvergedChecks:
         if slab.cell not in self._checks or slab.cell is None:
