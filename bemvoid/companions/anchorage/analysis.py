@@ -35,8 +35,8 @@ _TWO_WAY = (
     "slab, as an allowance for misplaced bars."
 )
 _COUNTED_TWICE = (
-    "do not add this to a deflection that already covers bar pull-out: that of `bemvoid long-term` or, as we recall, "
-    "the AIJ factors 1.5 and 16."
+    "do not add this to a deflection that already covers bar pull-out: that of `bemvoid long-term`, or "
+    "the AIJ factors 1.5 and 16 (unconfirmed)."
 )
 
 
