@@ -2,6 +2,7 @@
 
 import functools
 import math
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import Annotated, Any, ClassVar, Literal
 
@@ -350,6 +351,18 @@ class Eurocode2(DesignCode):
         terms = {"v_Rdc": v_c, "A_sw": a_sw, "f_ef": f_ef, "s_r": s_r, "u_1": u_1, "k_max": self.k_max}
         equation = "v_Rdcs = min(0.75 * v_Rdc + 1.5 * A_sw * f_ef / (s_r * u_1), k_max * v_Rdc)"
         return work(equation, "MPa", "(6.52)", **terms)
+
+    def cautions(self, bars: Bars, voids: str, failing: Collection[str]) -> list[str]:
+        own = {
+            "void_shear_factor is for closed voids. It is not used for tubes.": voids == "tubes" and self.void_shear_factor,
+            "Links count in solid slab and along tubes, but not across tubes or between closed voids.": (
+                voids != "none" and bars.links
+            ),
+            "Links may cure punching: give their diameter as punching_links under [bars].": (
+                "punching" in failing and not bars.punching_links
+            ),
+        }
+        return [*super().cautions(bars, voids, failing), *(text for text, applies in own.items() if applies)]
 
     def deflection_limit(self, span: float) -> Worked:
         return work("w_max = L / ratio", "mm", "7.4.1(4)", L=span, ratio=self.span_over_deflection)

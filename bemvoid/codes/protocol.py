@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, fields
 from typing import Annotated, Any, ClassVar, NamedTuple, TypeVar
 
@@ -312,6 +312,24 @@ class DesignCode(ABC):
         Returns:
             The factor.
         """
+
+    def cautions(self, bars: Bars, voids: str, failing: Collection[str]) -> list[str]:
+        """What the user should know about input that the code did not use, or that would cure a failure.
+
+        Args:
+            bars: The slab's.
+            voids: "none", "tubes" or "closed".
+            failing: The names of the checks that fail.
+
+        Returns:
+            Sentences.
+        """
+        if voids != "closed" or self.void_shear_factor:
+            return []
+        return [
+            "There is no void_shear_factor under [code], so the voids are held to a limit of ours on their peak stress. "
+            "The factor in the product's approval is usually about twice as high."
+        ]
 
     #: The state whose moments crack the slab. If there is one, deflection comes from `curving`.
     cracking_state: ClassVar[str | None] = None

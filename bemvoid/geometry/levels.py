@@ -26,11 +26,11 @@ class LevelCuts:
 
     def least_width(self, low: float, high: float) -> float:
         """The least total width of the region at any level between `low` and `high`."""
-        return self._least(self._widths, low, high)
+        return self._least(self.widths, low, high)
 
     def greatest_width(self) -> float:
         """The greatest total width of the region at any level."""
-        return -self._least(lambda levels: -self._widths(levels), -math.inf, math.inf)
+        return -self._least(lambda levels: -self.widths(levels), -math.inf, math.inf)
 
     def least_gap(self, pitch: float) -> float:
         """The least horizontal distance from one loop to another, when they repeat at `pitch`."""
@@ -49,7 +49,8 @@ class LevelCuts:
 
         return self._least(gaps, -math.inf, math.inf)
 
-    def _widths(self, levels: Floats) -> Floats:
+    def widths(self, levels: Floats) -> Floats:
+        """The total width of the region at each of some rising levels."""
         level, y, rising, _ = self._crossings(levels)
         return np.bincount(level, y * rising, len(levels)).astype(float)
 

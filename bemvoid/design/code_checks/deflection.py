@@ -1,0 +1,161 @@
+"""The long-term deflection of a slab that cracks, with creep and shrinkage.
+
+The elastic moments say where it cracks first. The plate is solved again with that stiffness, so that moment moves
+from the supports to the spans, which may then crack too. The curvatures of those moments are integrated by virtual work.
+"""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from bemvoid.codes import Combination, Comparison, Worked, work
+from bemvoid.codes.bars import LAYERS
+from bemvoid.core.arrays import Bools, Floats
+from bemvoid.design.code_checks.reinforcement import Reinforcement
+from bemvoid.design.code_checks.results import CodeCheck
+from bemvoid.design.panel.loads import Loads
+from bemvoid.design.panel.slab_plate import slab_plate
+from bemvoid.design.section_checks.converged import ConvergedChecks
+from bemvoid.design.section_checks.wood_armer import design_moments
+from bemvoid.plate import Fields, Mesh, PatchLoad, PlateSolution, Stiffness, plate_solver
+from bemvoid.slab import Slab
+
+#: Curvature is integrated over this many cells in a span, and at most the second number along each side of the plate.
+_CELLS, _MOST_CELLS = 160, 240
+#: The stiffness for the second solution is smoothed over this share of the span. It only shares out the moments.
+_SMOOTHING = 1 / 30
+_MESH = Mesh(degree=3, smallest=0.02, largest=0.1, growth=3)
+#: The deflection is found at up to this many low points, of those that reach this share of the lowest.
+_CANDIDATES, _NEARLY = 4, 0.6
+
+
+class CrackedSlab:
+    """`elastic` is the uncracked plate under the `cracking` loads, and the deflection is under the `lasting` ones."""
+
+    def __init__(
+        self, section: ConvergedChecks, slab: Slab, elastic: PlateSolution, cracking: Loads, lasting: Loads
+    ) -> None:
+        stiffnesses, self.slab = (section.stiffness, section.solid_stiffness), slab
+        self._cracking, _ = slab_plate(slab, *stiffnesses, cracking, halve=True)
+        self._lasting, zones = slab_plate(slab, *stiffnesses, lasting, halve=True)
+        spans = np.array(self._lasting.spans)
+        self._counts = np.clip(np.ceil(_CELLS * spans / slab.governing_span), 16, _MOST_CELLS).astype(int)
+        self._steps = spans / self._counts
+        self._x, self._y = np.ix_(*((np.arange(n) + 0.5) * h for n, h in zip(self._counts, self._steps, strict=True)))
+        self._voided: Bools = zones.is_voided(self._x, self._y)
+        self._uncracked = zones.stiffness_at(self._x, self._y)
+        self._elastic = elastic.at(self._x, self._y)
+        mean_thickness = slab.thickness * (1 - slab.void_fraction)
+        self._creep = float(slab.rules.creep_factor(slab.concrete, mean_thickness))
+
+    def check(self, bars: Reinforcement, combination: Combination) -> CodeCheck:
+        """At the point that deflects most."""
+        peaks = design_moments(self._elastic.forces, self.slab.lever_arms)
+        secant = self._smoothed(self._curving(bars, self._elastic, peaks)[0])
+        solve = plate_solver(replace(self._lasting, stiffness=secant, breaks_x=(0, *self._lasting.breaks_x)), _MESH)
+        cracking, lasting = (solve(each.load, each.local_loads) for each in (self._cracking, self._lasting))
+        later = design_moments(cracking.at(self._x, self._y).forces, self.slab.lever_arms)
+        peaks, fields = {layer: np.maximum(peaks[layer], later[layer]) for layer in LAYERS}, lasting.at(self._x, self._y)
+        flexibilities, shrinkages = self._curving(bars, fields, peaks)
+        # The plate has the smoothed stiffness already, so only the rest of each curvature is added.
+        rest = (self._creep * (flexibilities - _flexibilities(secant(self._x, self._y)))) * _moments(fields)
+        found = []
+        for cell in _low_points(np.abs(fields.deflection)):
+            x, y = self._place(cell)
+            virtual = _moments(solve(0.0, [self._unit_load(x, y)]).at(self._x, self._y)) * self._steps.prod()
+            load = self._creep * float(lasting.motion(x, y)[0]) + float((virtual * rest).sum())
+            found.append((load, float((virtual[:2] * shrinkages).sum()), x, y))
+        load, shrinkage, x, y = max(found, key=lambda each: abs(each[0] + each[1]))
+        sign, sample = math.copysign(1, load + shrinkage), self._sample(bars, fields, peaks)
+        how = "the curvature is integrated over the plate, after cracking has moved moment to the spans"
+        parts = {
+            "w_load": Worked("w_load", sign * load, "mm", how, "", {"f": sample[0]}, "ours"),
+            "w_cs": Worked("w_cs", sign * shrinkage, "mm", "from shrinkage, likewise", "", {"kappa": sample[1]}),
+        }
+        demand = work("w = w_load + w_cs", "mm", "cracked, with creep and shrinkage", **parts)
+        limit = self.slab.rules.deflection_limit(self.slab.governing_span)
+        return CodeCheck(Comparison(demand, limit), x, y, "", combination)
+
+    def _curving(self, bars: Reinforcement, fields: Fields, peaks: dict[str, Floats]) -> tuple[Floats, Floats]:
+        """The flexibilities in x, y and twisting, divided by the creep factor; and the curvatures from shrinkage."""
+        uncracked = _flexibilities(self._uncracked)
+        flexibilities, shrinkages, moments = uncracked.copy(), np.zeros((2, *self._counts)), _moments(fields)
+        for layer in LAYERS:
+            axis, sign = "xy".index(layer[-1]), 1 if layer.startswith("bottom") else -1
+            for is_voided in (True, False):
+                if (cells := ((moments[axis] >= 0) == (sign > 0)) & (self._voided == is_voided)).any():
+                    curving = self.slab.rules.curving(bars.section(layer, is_voided), peaks[layer][cells])
+                    flexibilities[axis][cells] = curving.flexibility.value / self._creep
+                    shrinkages[axis][cells] = sign * curving.shrinkage.value
+        flexibilities[2] *= np.sqrt((flexibilities[:2] / uncracked[:2]).prod(axis=0))
+        return flexibilities, shrinkages
+
+    def _smoothed(self, flexibilities: Floats) -> "_Secant":
+        from scipy.ndimage import gaussian_filter
+
+        widths = _SMOOTHING * self.slab.governing_span / self._steps
+        c_x, c_y, c_xy = gaussian_filter(flexibilities, (0, *widths))
+        own = self._uncracked
+        coupling = own.d12 / (own.d11 * own.d22 - own.d12**2)
+        determinant = c_x * c_y - coupling**2
+        constants = c_y / determinant, coupling / determinant, c_x / determinant, 1 / c_xy, own.s_x, own.s_y
+        return _Secant(np.array(constants), self._steps)
+
+    def _place(self, cell: tuple[int, ...]) -> tuple[float, float]:
+        """A cell's centre, or the edge if the cell is at one: a free edge or a line of symmetry is the lowest."""
+        x, y = (
+            float(step * (0 if index == 0 else count if index == count - 1 else index + 0.5))
+            for index, count, step in zip(cell, self._counts, self._steps, strict=True)
+        )
+        return x, y
+
+    def _unit_load(self, x: float, y: float) -> PatchLoad:
+        (x_0, x_1), (y_0, y_1) = (
+            (max(at - step / 4, 0), min(at + step / 4, span))
+            for at, step, span in zip((x, y), self._steps, self._lasting.spans, strict=True)
+        )
+        return PatchLoad((x_0, x_1), (y_0, y_1), 1 / ((x_1 - x_0) * (y_1 - y_0)))
+
+    def _sample(self, bars: Reinforcement, fields: Fields, peaks: dict[str, Floats]) -> tuple[Worked, Worked]:
+        """For the report, the curvature's working at the greatest sagging moment; in a cantilever, the hogging."""
+        moments = _moments(fields)[:2]
+        face = "bottom" if moments.max() > -0.2 * moments.min() else "top"
+        axis, *cell = np.unravel_index(moments.argmax() if face == "bottom" else moments.argmin(), moments.shape)
+        layer, place = f"{face}_{'xy'[axis]}", tuple(cell)
+        curving = self.slab.rules.curving(bars.section(layer, bool(self._voided[place])), float(peaks[layer][place]))
+        at = "; shown for the {} at ({:.0f}, {:.0f}) mm".format(bars.description(layer), *self._place(place))
+        return replace(curving.flexibility, clause=curving.flexibility.clause + at), curving.shrinkage
+
+
+class _Secant:
+    """A stiffness that is given cell by cell, as a function of x and y."""
+
+    def __init__(self, constants: Floats, steps: Floats) -> None:
+        self._constants, self._steps = constants, steps
+
+    def __call__(self, x: Floats, y: Floats) -> Stiffness:
+        row, column = (
+            np.minimum((at / step).astype(int), count - 1)
+            for at, step, count in zip((x, y), self._steps, self._constants.shape[1:], strict=True)
+        )
+        return Stiffness(*self._constants[:, row, column])
+
+
+def _flexibilities(stiffness: Stiffness) -> Floats:
+    """Curvature per moment along x, along y and in twisting."""
+    determinant = stiffness.d11 * stiffness.d22 - stiffness.d12**2
+    return np.array([stiffness.d22 / determinant, stiffness.d11 / determinant, 1 / stiffness.d66])
+
+
+def _moments(fields: Fields) -> Floats:
+    return np.array([fields.moment_x, fields.moment_y, fields.moment_xy])
+
+
+def _low_points(deflection: Floats) -> list[tuple[int, ...]]:
+    """The cells that deflect more than their neighbours, the lowest first. Of equal ones only the first is kept."""
+    from scipy.ndimage import maximum_filter
+
+    is_low = (deflection == maximum_filter(deflection, 3)) & (deflection >= _NEARLY * deflection.max())
+    _, firsts = np.unique((-deflection[is_low] / deflection.max()).round(4), return_index=True)
+    return [tuple(cell) for cell in np.argwhere(is_low)[firsts[:_CANDIDATES]].tolist()]
