@@ -354,7 +354,8 @@ class Eurocode2(DesignCode):
 
     def cautions(self, bars: Bars, voids: str, failing: Collection[str]) -> list[str]:
         own = {
-            "void_shear_factor is for closed voids. It is not used for tubes.": voids == "tubes" and self.void_shear_factor,
+            "void_shear_factor is for closed voids. It is not used for tubes.": voids == "tubes"
+            and self.void_shear_factor,
             "Links count in solid slab and along tubes, but not across tubes or between closed voids.": (
                 voids != "none" and bars.links
             ),

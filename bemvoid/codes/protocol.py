@@ -327,8 +327,8 @@ class DesignCode(ABC):
         if voids != "closed" or self.void_shear_factor:
             return []
         return [
-            "There is no void_shear_factor under [code], so the voids are held to a limit of ours on their peak stress. "
-            "The factor in the product's approval is usually about twice as high."
+            "There is no void_shear_factor under [code], so the voids are held to our own limit on their peak "
+            "stress. A product's approval may allow twice as much."
         ]
 
     #: The state whose moments crack the slab. If there is one, deflection comes from `curving`.

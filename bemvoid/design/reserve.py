@@ -12,7 +12,7 @@ from bemvoid.core.errors import InputError, shown
 from bemvoid.core.forces import PlacedForces
 from bemvoid.core.plain_data import plain_data
 from bemvoid.core.quantities import KN
-from bemvoid.design.panel.results import Answers
+from bemvoid.design.results import Answers
 from bemvoid.design.section_checks.converged import DEFAULT_CORNER_RADIUS
 from bemvoid.fracture import ShearMomentCurve, Softening, WebCracking, crack_cell, shear_moment_curve
 from bemvoid.fracture.specimen import SEGMENTS

@@ -9,6 +9,7 @@ from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError, require_choice, shown
 from bemvoid.core.plain_data import plain_data
 from bemvoid.core.quantities import KN, KN_M2, KN_M3, M
+from bemvoid.design.code_checks.method import CodeMethod
 from bemvoid.design.panel.answers import answer_of
 from bemvoid.design.panel.cautions import PROPOSAL, SCOPE, about_the_answer, about_the_slab, about_the_table
 from bemvoid.design.panel.margin_search import with_column_zones
@@ -18,8 +19,9 @@ from bemvoid.design.panel.paper_methods import (
     PaperMethod,
     table_for,
 )
-from bemvoid.design.panel.results import Answer, Answers
+from bemvoid.design.panel.results import Answer
 from bemvoid.design.report import summary
+from bemvoid.design.results import Answers
 from bemvoid.design.section_checks.converged import ConvergedChecks
 from bemvoid.fitting import Table
 from bemvoid.plate.stiffness import Mean
@@ -46,6 +48,7 @@ class Design(Answers):
         warnings: Input that is probably not what was meant, in sentences.
         faults: Why the slab cannot be built, in sentences.
         column_zones: The solid zone that was added round each column. There are none in a solid slab.
+        code: By the slab's design code, which then gives the verdict; None if it has no `code`.
     """
 
     def to_dict(self) -> dict[str, Any]:
@@ -84,6 +87,7 @@ class Design(Answers):
             "weight_saved_kn": slab.concrete_saved * slab.unit_weight / KN,
             "saved_percent": 100 * slab.share_saved,
             **{name: answer and answer.to_dict() for name, answer in self.answers.items()},
+            **({"code": self.code.to_dict()} if self.code else {}),
             "solid": solid and {"self_weight_kn_m2": slab.weight(0) / KN_M2, **solid.to_dict()},
             "not_applicable": self.not_applicable,
             "warnings": [*self.faults, *self.warnings],
@@ -112,7 +116,7 @@ class Design(Answers):
 
 
 def design_slab(slab: Slab, table: Table | None = None, *, mean: Mean = "geometric") -> Design:
-    """Analyse and check a slab by the paper's two methods and the converged one.
+    """Analyse and check a slab by the paper's two methods, the converged one, and its design code if it has one.
 
     Args:
         slab: In N and mm.
@@ -129,13 +133,21 @@ def design_slab(slab: Slab, table: Table | None = None, *, mean: Mean = "geometr
     checks = ConvergedChecks.of(slab)
     with threadpool_limits(limits=1, user_api="blas"):  # threads only slow products as small as the plate's
         method = ConvergedMethod(checks)
-        given, slab = slab, with_column_zones(method, slab)
+        by_code = CodeMethod(method) if slab.code else None
+        given, slab = slab, with_column_zones(by_code or method, slab)
+        code = by_code.answer(slab) if by_code else None
         converged, solid = answer_of(method, slab), None
         if slab.cell:
             solid = answer_of(ConvergedMethod(replace(checks, solved=None)), replace(given, void=None))
         table = table or table_for(slab)
         papers, reasons = _paper_answers(slab, table, mean)
     notes = (*checks.notes, *about_the_slab(slab), *about_the_answer(converged))
+    zones = slab.solid[len(given.solid) :]
+    if code:
+        others = {"paper": papers.get("paper"), "converged": converged} if code.across_tubes else {}
+        across = {name: each.checks.get("shear_across") for name, each in others.items() if each}
+        across_tubes = {**code.across_tubes, **{name: check.utilisation for name, check in across.items() if check}}
+        code = replace(code, zones=tuple(zone.extents(slab.spans) for zone in zones), across_tubes=across_tubes)
     return Design(
         slab=slab,
         equivalent=papers.get("equivalent"),
@@ -147,7 +159,8 @@ def design_slab(slab: Slab, table: Table | None = None, *, mean: Mean = "geometr
         solid=solid,
         warnings=checks.warnings,
         faults=checks.faults,
-        column_zones=slab.solid[len(given.solid) :],
+        column_zones=zones,
+        code=code,
     )
 
 

@@ -34,7 +34,7 @@ class _Peak(NamedTuple):
 
 
 class Bending:
-    """The greatest moments of some loadings. A layer takes its entry in `least`, if that is greater than the plate's."""
+    """The greatest moments of some loadings. A layer takes its entry in `least`, if that is the greater."""
 
     def __init__(self, slab: Slab, loadings: Sequence[Loading], least: Mapping[str, Worked]) -> None:
         self.slab, found = slab, {layer: dict[tuple[str, bool], _Peak]() for layer in LAYERS}
@@ -44,7 +44,9 @@ class Bending:
                 points, key = np.flatnonzero(loading.voided == is_voided), (loading.combination.state, is_voided)
                 moment, thrust = moments[layer][points], thrusts[layer][points]
                 point = int(points[first_peak(moment)])
-                peak = _Peak(_moment(moment.max(), loading, layer, point), _thrust(thrust.max()), loading, point, key[1])
+                peak = _Peak(
+                    _moment(moment.max(), loading, layer, point), _thrust(thrust.max()), loading, point, key[1]
+                )
                 both = [peak, found[layer].get(key, peak)]
                 greatest = _thrust(max(each.thrust.value for each in both))
                 found[layer][key] = max(reversed(both), key=_size)._replace(thrust=greatest)
@@ -82,7 +84,9 @@ class Bending:
 
     def _lightest(self, bars: Reinforcement, layer: str, least_area: float) -> Reinforcement:
         trials = [bars.with_layer(layer, each) for each in _stock(self.slab, layer)]
-        trials.sort(key=lambda trial: (_misfit(trial, layer), round(trial.area(layer), 9), -trial.layers[layer].spacing))
+        trials.sort(
+            key=lambda trial: (_misfit(trial, layer), round(trial.area(layer), 9), -trial.layers[layer].spacing)
+        )
         for trial in trials:
             if trial.area(layer) >= least_area:
                 failure = next(((name, each) for name, each in self.checks(trial, layer) if not each.passes), None)

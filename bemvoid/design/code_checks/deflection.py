@@ -1,7 +1,8 @@
 """The long-term deflection of a slab that cracks, with creep and shrinkage.
 
 The elastic moments say where it cracks first. The plate is solved again with that stiffness, so that moment moves
-from the supports to the spans, which may then crack too. The curvatures of those moments are integrated by virtual work.
+from the supports to the spans, which may then crack too. The curvatures of those moments are integrated by virtual
+work.
 """
 
 import math
@@ -56,7 +57,10 @@ class CrackedSlab:
         solve = plate_solver(replace(self._lasting, stiffness=secant, breaks_x=(0, *self._lasting.breaks_x)), _MESH)
         cracking, lasting = (solve(each.load, each.local_loads) for each in (self._cracking, self._lasting))
         later = design_moments(cracking.at(self._x, self._y).forces, self.slab.lever_arms)
-        peaks, fields = {layer: np.maximum(peaks[layer], later[layer]) for layer in LAYERS}, lasting.at(self._x, self._y)
+        peaks, fields = (
+            {layer: np.maximum(peaks[layer], later[layer]) for layer in LAYERS},
+            lasting.at(self._x, self._y),
+        )
         flexibilities, shrinkages = self._curving(bars, fields, peaks)
         # The plate has the smoothed stiffness already, so only the rest of each curvature is added.
         rest = (self._creep * (flexibilities - _flexibilities(secant(self._x, self._y)))) * _moments(fields)

@@ -35,5 +35,7 @@ def about(answer: CodeAnswer, raised_for: Sequence[str]) -> tuple[str, ...]:
         ),
         "[limits] applies only to the elastic checks, and not to the code's.": slab.limits != Limits(),
     }
-    own = code.cautions(slab.bars, "none" if slab.cell is None else "closed" if slab.cell.is_closed else "tubes", failing)
+    own = code.cautions(
+        slab.bars, "none" if slab.cell is None else "closed" if slab.cell.is_closed else "tubes", failing
+    )
     return (*own, *(text for text, applies in notes.items() if applies))

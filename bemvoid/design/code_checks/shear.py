@@ -16,7 +16,7 @@ from bemvoid.design.code_checks.sites import ColumnSite
 from bemvoid.design.panel.columns import PUNCHING_DEPTHS
 from bemvoid.design.section_checks.converged import ConvergedChecks
 
-#: A moment that falls to nothing within this many thicknesses does not hog. That keeps rounding out at a simple support.
+#: A moment that falls to nothing within this many thicknesses does not hog: at a simple support it is rounding.
 _NO_MOMENT = 0.1
 #: Places this close are the same, mm.
 _NEAR = 1e-6
@@ -35,9 +35,14 @@ def one_way(checks: ConvergedChecks, bars: Reinforcement, forces: PlateForces, i
     )
     pull = forces.n_x * cos**2 + forces.n_y * sin**2 + 2 * forces.n_xy * cos * sin
     stress = -pull / bars.profiles["top_x", is_voided].mean_thickness
-    section = ShearedSection(slab.concrete, slab.bars, slab.thickness, (cos**2).round(12), (d_x, d_y), (a_x, a_y), stress)
+    section = ShearedSection(
+        slab.concrete, slab.bars, slab.thickness, (cos**2).round(12), (d_x, d_y), (a_x, a_y), stress
+    )
     if cell:
-        unit, rules = PlateForces(q_x=cos, q_y=sin) if cell.is_closed else PlateForces(q_y=1), checks.criteria.section(True)
+        unit, rules = (
+            PlateForces(q_x=cos, q_y=sin) if cell.is_closed else PlateForces(q_y=1),
+            checks.criteria.section(True),
+        )
         peaks = [rules.rules[name].demand(unit) for name in ("shear_combined", "shear_at_face") if name in rules.rules]
         section = replace(
             section,
@@ -102,7 +107,9 @@ def punching_at(bars: Reinforcement, site: ColumnSite, number: int, loadings: Se
         return replace(unchecked, skipped=str(reason))
     is_set_back = sorted(site.gaps)[1 if position == "corner" else 0] > 1 and position != "interior"
     where = f"column {number + 1}, {position}" + ", taken as flush with the edge" * is_set_back
-    checks = {name: CodeCheck(each, column.x, column.y, where, loading.combination) for name, each in found.checks.items()}
+    checks = {
+        name: CodeCheck(each, column.x, column.y, where, loading.combination) for name, each in found.checks.items()
+    }
     made = replace(unchecked, reach=reach, position=position, checks=checks, links=found.links)
     nearest = np.nanmin(np.where(loading.voided, _distances(loading, made), np.inf), initial=np.inf)
     if math.isfinite(nearest):

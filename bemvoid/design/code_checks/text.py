@@ -7,6 +7,9 @@ from bemvoid.codes.bars import LAYERS
 from bemvoid.core.quantities import KN, KN_M2, M
 from bemvoid.design.code_checks.results import CodeAnswer, CodeCheck, label_of, utilisation_figure
 
+ELASTIC_BESIDE = (
+    "The elastic checks follow. They show the slab under service load before it cracks, and are no part of the verdict."
+)
 _OTHER_METHODS = {"paper": "Morooka's check", "converged": "the elastic peak stress on the void"}
 
 
@@ -64,7 +67,9 @@ def loads_table(answer: CodeAnswer) -> TextTable:
     finishes, live = slab.load.parts
     for state, name, permanent, variable in dict.fromkeys(each.combination for each in answer.loadings):
         load = (permanent * (slab.weight(slab.void_fraction) + finishes) + variable * live) / KN_M2
-        rows.append((state, name, *((f"{permanent:g} G + {variable:g} Q", f"{load:.2f}") if math.isfinite(load) else "--")))
+        rows.append(
+            (state, name, *((f"{permanent:g} G + {variable:g} Q", f"{load:.2f}") if math.isfinite(load) else "--"))
+        )
     return TextTable(("combination", "", "", "kN/m2"), list(rows), "lllr")
 
 
@@ -91,12 +96,19 @@ def sentences(answer: CodeAnswer) -> list[str]:
     """All that the console says under the tables."""
     marked = {
         words: [label_of(name) for name, check in answer.checks.items() if kind in {s.standing for s in check.steps}]
-        for kind, words in (("ours", "a choice of ours, where the code is silent"), ("unconfirmed", "an unconfirmed rule"))
+        for kind, words in (
+            ("ours", "a choice of ours, where the code is silent"),
+            ("unconfirmed", "an unconfirmed rule"),
+        )
     }
     return [
         *findings(answer),
         *answer.notes,
-        *(f"These checks use {words}: {'; '.join(names)}. The report marks it." for words, names in marked.items() if names),
+        *(
+            f"These checks use {words}: {'; '.join(names)}. The report marks it."
+            for words, names in marked.items()
+            if names
+        ),
         *[f"The values under [code] are: {parameters_text(answer)}."] * bool(answer.code.parameters),
         f"Not checked: {'; '.join(answer.not_checked)}.",
     ]

@@ -1,7 +1,7 @@
 """What a design returns, in N and mm. Moments and shears are per width, and sagging moments are positive."""
 
 from collections.abc import Mapping
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from bemvoid.core.display import html_table
@@ -10,9 +10,7 @@ from bemvoid.core.plain_data import plain_data
 from bemvoid.core.quantities import KN, M
 from bemvoid.core.verdict import Verdict
 from bemvoid.design.panel.plate_analysis import Response
-from bemvoid.design.section_checks.section_stress import SectionStress
 from bemvoid.plate import Peak
-from bemvoid.slab import Slab, SolidZone
 
 
 @dataclass(frozen=True)
@@ -181,36 +179,3 @@ def governing_of(utilisations: Mapping[str, float]) -> str:
     least = worst * 0.999 if worst <= 1 else max(worst * 0.999, 1 + 1e-15)
     alone = {name: value for name, value in utilisations.items() if name != "shear_combined" and value >= least}
     return max(alone or utilisations, key=utilisations.__getitem__)
-
-
-@dataclass(frozen=True)
-class Answers:
-    """All that is found for one slab: what the report and the plots are made from. `Design` describes the fields."""
-
-    slab: Slab
-    equivalent: Answer | None
-    paper: Answer | None
-    converged: Answer
-    not_applicable: Mapping[str, str]
-    notes: tuple[str, ...]
-    fields: SectionStress = field(repr=False, compare=False)
-    solid: Answer | None = None
-    _: KW_ONLY
-    warnings: tuple[str, ...] = ()
-    faults: tuple[str, ...] = ()
-    column_zones: tuple[SolidZone, ...] = ()
-
-    @property
-    def verdict(self) -> Verdict:
-        """That of the converged method."""
-        return self.converged.verdict
-
-    @property
-    def passes(self) -> bool | None:
-        """True or False; None if a check could not be made, and `verdict.not_established` then says why."""
-        return self.verdict.passes
-
-    @property
-    def answers(self) -> dict[str, Answer | None]:
-        """The three methods' answers, by name."""
-        return {"equivalent": self.equivalent, "paper": self.paper, "converged": self.converged}

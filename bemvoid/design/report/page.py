@@ -14,8 +14,8 @@ from bemvoid.core.version import __version__
 from bemvoid.design.panel.answers import first_peak
 from bemvoid.design.panel.cautions import PROPOSAL, SCOPE
 from bemvoid.design.panel.margin_search import MARGIN_STEP
-from bemvoid.design.panel.results import Answers
 from bemvoid.design.report import plots, summary
+from bemvoid.design.results import Answers
 from bemvoid.design.section_checks.formulas import Step, written_out
 from bemvoid.plotting.saving import data_uri
 from bemvoid.slab import Slab

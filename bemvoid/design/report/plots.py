@@ -11,7 +11,7 @@ from bemvoid.cell import Cell, CellStress
 from bemvoid.core.arrays import Complexes, Floats
 from bemvoid.core.forces import PlacedForces
 from bemvoid.core.quantities import M
-from bemvoid.design.panel.results import Answers
+from bemvoid.design.results import Answers
 from bemvoid.design.section_checks.section_stress import SectionStress
 from bemvoid.plotting import drafting
 from bemvoid.plotting.style import (

@@ -8,7 +8,8 @@ from typing import TypeAlias
 from bemvoid.cell import Cell
 from bemvoid.core.quantities import KN, KN_M2, KN_M3, M
 from bemvoid.design.panel.margin_search import can_have_margins
-from bemvoid.design.panel.results import Answer, Answers, Check
+from bemvoid.design.panel.results import Answer, Check
+from bemvoid.design.results import Answers
 from bemvoid.plate.loads import Extent, LineLoad
 from bemvoid.slab import Slab
 
@@ -123,6 +124,8 @@ def verdict(answer: Answer) -> str:
 
 def headline(design: Answers) -> str:
     """The verdict in one sentence, with what decides it."""
+    if design.code:
+        return design.code.headline
     answer, is_voided = design.converged, design.slab.cell is not None
     failing = [name for name, check in answer.checks.items() if not check.passes]
     if "shear_combined" in failing and {"shear_across", "shear_along"} & set(failing):
