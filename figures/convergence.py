@@ -1,4 +1,4 @@
-"""How fast the two discretisations approach the converged answer."""
+"""How fast the two discretisations approach the converged values."""
 
 import time
 from collections.abc import Callable, Sequence
@@ -48,7 +48,7 @@ def convergence(
     _linear(Strip(phi, pitch, mesh=meshes[0]))  # so that loading the compiled code is not timed
     methods = {
         "linear elements, 7-unit strip": [partial(_linear, Strip(phi, pitch, mesh=mesh)) for mesh in meshes],
-        "high-order panels, quarter cell": [partial(_panels, cell, tol) for tol in tolerances],
+        "high-order elements, quarter cell": [partial(_panels, cell, tol) for tol in tolerances],
     }
     figure, (by_size, by_time) = new_figure((PAGE, 3.8), columns=2, sharey=True)
     for index, (method, solves) in enumerate(methods.items()):
@@ -65,7 +65,8 @@ def convergence(
         by_size.annotate(
             "the paper's mesh",
             (unknowns, worst),
-            (10, 12),
+            (-14, -34),
+            ha="center",
             textcoords="offset points",
             arrowprops=pointer,
             fontsize=small_font(),
@@ -75,7 +76,7 @@ def convergence(
         major_locator=LogLocator(subs=(1, 2, 5)), major_formatter="{x:g}", minor_formatter=NullFormatter()
     )
     by_size.set(xlabel="Unknowns", ylabel="Relative error")
-    by_time.set(xlabel="Time on this machine (s)")
+    by_time.set(xlabel="Time (s)")
     add_legend(figure, columns=2)
     source = f"Against the converged periodic cell at a tolerance of {_REFERENCE_TOLERANCE:g}"
     add_source(figure, f"{source}; {pitch_label(pitch)}, {phi_label(phi)}")

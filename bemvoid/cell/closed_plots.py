@@ -21,19 +21,12 @@ from bemvoid.geometry import Outline
 from bemvoid.plotting import drafting as draw
 from bemvoid.plotting.outlines import loop_of
 from bemvoid.plotting.shading import mark_extreme, mesh_over, points_of, shade
-from bemvoid.plotting.style import PAGE, add_legend, add_source, new_figure, plot_function
+from bemvoid.plotting.style import PAGE, add_legend, add_source, is_narrow, new_figure, plot_function
 
 #: The spacing of the points inside the concrete, and how far beyond the void a wide cell is shown; over the thickness.
 _STEP, _REACH = 1 / 28, 0.6
-_TURN, _TILT = np.radians(32), np.radians(22)
-#: Rows: to the right of the page, up it, and toward the eye.
-_VIEW = np.array(
-    [
-        [-np.sin(_TURN), np.cos(_TURN), 0],
-        [-np.cos(_TURN) * np.sin(_TILT), -np.sin(_TURN) * np.sin(_TILT), np.cos(_TILT)],
-        [np.cos(_TURN) * np.cos(_TILT), np.sin(_TURN) * np.cos(_TILT), np.sin(_TILT)],
-    ]
-)
+#: From the void toward the eye, in the octant from which it is usually seen.
+_EYE = np.array([0.786, 0.491, 0.375])
 
 
 class SolvedClosedCell(Protocol):
@@ -63,7 +56,7 @@ def closed_stress_field(solved: SolvedClosedCell, forces: PlateForces | None = N
     is_square = np.allclose([peaks["k_x"], peaks["s_x"]], [peaks["k_y"], peaks["s_y"]], rtol=1e-6)
     directions = {"y": ""} if is_square or forces else {"y": "", "x": "_x"}
     rows = 1 + len(directions)
-    figure, panels = new_figure((PAGE, 0.8 + 2.6 * rows), rows, 2)
+    figure, panels = new_figure((PAGE, 0.8 + (3.3 if is_narrow() else 2.6) * rows), rows, 2)
 
     half = min(cell.pitch / 2, cell.void_bounds.y_max + _REACH * t) / t
     void = loop_of(cell.polylines(_STEP * t)[0]) / t
@@ -84,10 +77,10 @@ def closed_stress_field(solved: SolvedClosedCell, forces: PlateForces | None = N
     for axes, (name, values, quantity) in zip(panels[0], sections, strict=True):
         _shade(axes, mesh, values, quantity)
         draw.line(axes, draw.joined([void]), linewidth=0.6)
-        axes.set(title=f"{name}: the cut at $x$ = 0", xlabel="$y/t$", ylabel="$z/t$")
+        axes.set(title=f"{name}: cut at $x$ = 0", xlabel="$y/t$", ylabel="$z/t$")
     for axes, (name, values, quantity, peak) in zip(panels[1:].flat, surfaces, strict=True):
         _draw_void(axes, solved.void_stress().points / t, values, quantity)
-        axes.set_title(f"{name}: the void, with a peak of {peak:.3g}")
+        axes.set_title(f"{name}: peak on the void {peak:.3g}")
     add_legend(figure)
     add_source(figure, f"{source}\n{cell.description}")
     return figure
@@ -135,27 +128,38 @@ def facets_of(points: Floats) -> Ints:
     return np.where(np.linalg.det(directions[facets])[:, None] > 0, facets, facets[:, ::-1])
 
 
+def _view_of(points: Floats, values: Floats) -> Floats:
+    """Rows: to the right of the page, up it, and toward the eye. The eye is on the side of the greatest value."""
+    peaks = (points - points.mean(axis=0))[values >= (1 - 1e-3) * values.max()]
+    eye = np.where(peaks[(peaks @ _EYE).argmax()] < -0.05 * np.ptp(points, axis=0), -_EYE, _EYE)
+    right = np.array([-eye[1], eye[0], 0]) / np.hypot(*eye[:2])
+    return np.array([right, np.cross(eye, right), eye])
+
+
 def _draw_void(axes: Axes, points: Floats, values: Floats, quantity: str) -> None:
-    facets = facets_of(points)
-    facing = np.cross(*np.diff(points[facets], axis=1).swapaxes(0, 1)) @ _VIEW[2]
+    facets, view = facets_of(points), _view_of(points, values)
+    facing = np.cross(*np.diff(points[facets], axis=1).swapaxes(0, 1)) @ view[2]
     seen, triangles = np.unique(facets[facing > 0], return_inverse=True)
-    across, up, _ = _VIEW @ points[seen].T
+    across, up, _ = view @ points[seen].T
     mesh, size = Triangulation(across, up, triangles.reshape(-1, 3)), values[seen]
     _shade(axes, mesh, size, quantity)
-    mark_extreme(axes, mesh, size, "greatest in sight", "o")
-    length = 0.14 * max(np.ptp(across), np.ptp(up))
-    corner = complex(across.min() - 0.8 * length, up.min())
-    for name, (right, rise, _) in zip("xyz", _VIEW.T, strict=True):
+    mark_extreme(axes, mesh, size, "peak on the void", "o")
+    length = (0.26 if is_narrow() else 0.16) * max(np.ptp(across), np.ptp(up))
+    corner = complex(across.min() - 0.7 * length, up.min())
+    for name, (right, rise, _) in zip("xyz", view.T, strict=True):
         direction = complex(right, rise)
-        draw.arrow(axes, corner, corner + length * direction)
-        draw.note(axes, corner + length * (direction + 0.25 * direction / abs(direction)), f"${name}$")
-    axes.update_datalim([(corner.real - length, corner.imag - 0.6 * length)])
+        draw.arrow(axes, corner, corner + length * direction, mutation_scale=5)
+        draw.note(axes, corner + length * (direction + 0.3 * direction / abs(direction)), f"${name}$")
+    axes.update_datalim([(corner.real - 1.3 * length, corner.imag - 0.7 * length)])
     axes.autoscale_view()
     axes.set_axis_off()
 
 
 def _shade(axes: Axes, mesh: Triangulation, values: Floats, quantity: str) -> None:
-    shade(axes, mesh, values, quantity, None, cax=axes.inset_axes((1.04, 0, 0.04, 1)))
+    if is_narrow():  # bars at the side would leave too little width
+        shade(axes, mesh, values, quantity, None, ax=axes, location="bottom", aspect=16, pad=0.02)
+    else:
+        shade(axes, mesh, values, quantity, None, cax=axes.inset_axes((1.04, 0, 0.04, 1)))
     axes.set_aspect("equal")
 
 

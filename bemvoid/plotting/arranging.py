@@ -1,8 +1,9 @@
 """Making text fit: lines are broken and ticks are thinned, but letters never shrink."""
 
 import itertools
+import math
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -12,8 +13,8 @@ from matplotlib.figure import Figure
 from matplotlib.text import Text
 from matplotlib.ticker import FixedLocator
 
-#: Mathematics stays in one piece, and so does an equation such as "d = 0.6".
-_WORD = re.compile(r"(?:\$[^$]*\$| = |\S)+")
+#: Mathematics stays in one piece, and so does an equation such as "d = 0.6", and a number with its unit.
+_WORD = re.compile(r"(?:\$[^$]*\$| = |(?<=\d) (?=mm\b|k[Ng]|MPa)|(?<=kN) (?=m)|\S)+")
 
 
 def ruler(figure: Figure) -> Any:
@@ -34,16 +35,30 @@ def wrap(text: Text, room: float, figure: Figure) -> float:
     width, height = size(whole)
     added = 0.0
     if width > room:
-        lines: list[str] = []
-        for paragraph in whole.splitlines():
-            lines.append("")
-            for word in _WORD.findall(paragraph):
-                if lines[-1] and size(f"{lines[-1]} {word}")[0] > room:
-                    lines.append("")
-                lines[-1] = f"{lines[-1]} {word}".lstrip()
+        lines = [line for part in whole.splitlines() for line in _even_lines(part, room, lambda words: size(words)[0])]
         added = size("\n".join(lines))[1] - height
     text.set_rotation(turn)
     return added / figure.dpi
+
+
+def _even_lines(paragraph: str, room: float, width_of: Callable[[str], float]) -> list[str]:
+    """As few lines as fit, and of about one length, so that no word stands alone."""
+    words = _WORD.findall(paragraph)
+    space, widths = width_of("x x") - width_of("xx"), [width_of(word) for word in words]
+
+    def filled(limit: float) -> list[str]:
+        lines, used = [], math.inf
+        for word, width in zip(words, widths, strict=True):
+            if used + space + width > limit:
+                lines.append(word)
+                used = width
+            else:
+                lines[-1] += f" {word}"
+                used += space + width
+        return lines
+
+    fewest = len(filled(0.98 * room))  # a line is a little wider than its words
+    return next(lines for percent in range(50, 99, 3) if len(lines := filled(percent / 100 * room)) == fewest)
 
 
 def grow(figure: Figure, inches: float) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from matplotlib import rcParams
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import FancyArrowPatch, PathPatch, Polygon
@@ -60,11 +61,13 @@ def marks(axes: Axes, points: Values, name: str, **style: Any) -> None:
 
 def mesh(axes: Axes, loops: Sequence[Complexes]) -> None:
     body(axes, loops, linewidth=0.4)
-    marks(axes, np.concatenate(loops), "boundary nodes", marker="o", markersize=2, markeredgewidth=0)
+    marks(
+        axes, np.concatenate(loops), "boundary nodes", marker="o", markersize=0.5 * rcParams["lines.markersize"], mew=0
+    )
 
 
 def interior_points(axes: Axes, points: Complexes) -> None:
-    marks(axes, points, "interior points", color=BLUE, marker="+", markersize=2.6, markeredgewidth=0.5)
+    marks(axes, points, "interior points", color=BLUE, marker="+", ms=0.65 * rcParams["lines.markersize"], mew=0.5)
 
 
 def centre_line(axes: Axes, start: complex, end: complex) -> None:

@@ -44,7 +44,7 @@ class Cracking:
 
 
 def cracking_moment(
-    section: Section, tensile_strength: float | None, prestress: float = 0.0, height: float | None = None
+    section: Section, tensile_strength: float | None, prestress: float | None = None, height: float | None = None
 ) -> Cracking:
     """Find M_cr = W_b (f_t + P/A + P e/W_b) by elastic beam theory, on the concrete alone.
 
@@ -60,8 +60,8 @@ def cracking_moment(
         The cracking and decompression moments, N mm, which include the moment of the own weight.
     """
     strength = math.nan if tensile_strength is None else require_positive("tensile_strength", tensile_strength, "MPa")
-    force, soffit = require_between("prestress", prestress, 0, unit="N"), section.bounds.z_min
-    if bool(force) != (height is not None):
+    force, soffit = require_between("prestress", prestress or 0.0, 0, unit="N"), section.bounds.z_min
+    if (force and height is None) or (prestress is None and height is not None):
         raise InputError("give both the prestress and its height above the soffit")
     level = soffit + require_between("the prestress's height", height or 0.0, 0, section.bond_level - soffit, "mm")
     part = section.moments_with(0.0)

@@ -86,6 +86,7 @@ def test_the_slope_of_the_warping_is_the_shear_strain_in_a_topped_section():
 def test_the_cracking_moment_of_a_rectangle():
     """With the force at the kern point the top has no stress, and the soffit has twice the mean."""
     assert cracking_moment(BEAM, 3).moment == pytest.approx(3 * 18e6)
+    assert cracking_moment(BEAM, 3, prestress=0, height=200).moment == pytest.approx(3 * 18e6)
     found = cracking_moment(BEAM, 3, prestress=900e3, height=200)
     assert (found.stress_top, found.stress_bottom) == pytest.approx((0, -10), abs=1e-9)
     assert (found.decompression_moment, found.moment) == pytest.approx((180e6, 234e6))

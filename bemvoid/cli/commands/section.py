@@ -77,7 +77,7 @@ def run(args: argparse.Namespace) -> Output:
         raise InputError("--torque, --shear and --shear-modulus are for a field; give --field FILE.vtu too")
     section, cracking, grillage = _section(args), None, None
     if (args.tensile_strength, args.prestress, args.prestress_height) != (None, None, None):
-        cracking = cracking_moment(section, args.tensile_strength, args.prestress or 0.0, args.prestress_height)
+        cracking = cracking_moment(section, args.tensile_strength, args.prestress, args.prestress_height)
     with warnings.catch_warnings(action="ignore", category=AccuracyWarning):  # the notes say it
         grillage = grillage_constants(section) if args.grillage else None
         result = solve_section(section, args.tol)

@@ -20,9 +20,10 @@ def skeleton_figure(skeleton: Skeleton, punching_load: float, flexural_load: flo
     figure, axes = new_figure()
     axes.plot(deflections, loads, label="skeleton curve", **line_style(0))
     axes.plot(deflections[1:3], loads[1:3], **mark_style(0))
-    for name, deflection, load, lift in zip(("cracking", "yield"), deflections[1:], loads[1:], (-4, 5), strict=False):
+    places = {"cracking": ((8, -4), "left"), "yield": ((0, 5), "center")}
+    for (name, (shift, side)), deflection, load in zip(places.items(), deflections[1:], loads[1:], strict=False):
         label = f"{name}: {load:.1f} kN, {deflection:.3g} mm"
-        axes.annotate(label, (deflection, load), (8, lift), textcoords="offset points", fontsize=small_font())
+        axes.annotate(label, (deflection, load), shift, textcoords="offset points", ha=side, fontsize=small_font())
     for index, (name, level) in enumerate(levels.items(), 1):
         axes.axhline(level, label=f"{name}, {level:.1f} kN", **line_style(index))
     axes.set(

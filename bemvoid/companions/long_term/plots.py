@@ -15,6 +15,7 @@ from bemvoid.plotting.style import (
     add_source,
     is_narrow,
     line_style,
+    mark_style,
     new_figure,
     new_panels,
     plot_function,
@@ -32,7 +33,8 @@ def chart_figure(
     for axes, aspect in zip(panels, aspects, strict=True):
         for index, span in enumerate(spans):
             label = f"$l_x$ = {span / M:g} m, $l_x$/{span_ratios[span, aspect]:g}"
-            axes.plot(live_loads / KN_M2, alpha[span, aspect], label=label, **line_style(index))
+            style = line_style(index) if len(live_loads) > 1 else mark_style(index)
+            axes.plot(live_loads / KN_M2, alpha[span, aspect], label=label, **style)
         axes.set(title=rf"$\lambda$ = {aspect:g}", xlabel="live load (kN/m$^2$)")
         axes.legend(fontsize=small_font(), frameon=False, loc="upper right")
     for axes in panels[:: 2 if is_narrow() else len(panels)]:
@@ -47,7 +49,8 @@ def verdict_figure(deflections: Mapping[str, float], limit: float) -> Figure:
     """A bar for each deflection that the verdict rests on, beside the limit. All are in mm."""
     figure, axes = new_figure((PAGE, 1.5 + 0.4 * len(deflections)))
     colours = [RED if value > limit else BLUE for value in deflections.values()]
-    axes.bar_label(axes.barh(list(deflections), list(deflections.values()), 0.6, color=colours), fmt=" %.1f")
+    bars = axes.barh(list(deflections), list(deflections.values()), 0.6, color=colours)
+    axes.bar_label(bars, fmt="%.1f", padding=3, bbox={"facecolor": "white", "linewidth": 0, "pad": 1})
     axes.axvline(limit, color=INK, linestyle=DASHED)
     axes.invert_yaxis()
     axes.set(
