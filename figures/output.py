@@ -21,7 +21,7 @@ from bemvoid.plotting.style import styled
 
 @dataclass(frozen=True)
 class Written:
-    """`source` says which answer the figure shows. A sketch that plots nothing has no `data` file."""
+    """`source` says which method the figure shows. A sketch that plots nothing has no `data` file."""
 
     entry: Entry
     picture: Path
@@ -68,7 +68,7 @@ def write_figures(
     A figure that has no meaning for this pitch or table is skipped, and the rest are still written.
 
     Args:
-        folder: Where to write. It is made if need be.
+        folder: Where to write. It is created if necessary.
         names: Numbers or names from `CATALOGUE`. With none, all are drawn, with an `index.html`.
         pitch: Pitch over thickness. By default it is the table's, or 1.
         table: The coefficients to plot. By default the paper's models are solved for the pitch.

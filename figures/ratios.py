@@ -24,7 +24,7 @@ class LoadCase:
 
     Args:
         imposed: Finishes and live load, w_p, in MPa.
-        total_cover: The thickness less the void's diameter, s = t − d, in mm. It is held as the void grows.
+        total_cover: The thickness less the void's diameter, s = t − d, in mm. It stays constant as the void grows.
     """
 
     imposed: float

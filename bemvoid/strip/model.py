@@ -80,7 +80,7 @@ class Concrete(Record):
 
 @dataclass(frozen=True)
 class Ends(Record):
-    """The `[ends]` table: how the section's two sides are held.
+    """The `[ends]` table: how the section's two sides are restrained.
 
     "clamped" holds the whole side. "simple" holds its outermost vertical face against deflection alone, and "symmetry"
     against sideways movement alone.
@@ -167,7 +167,7 @@ class SlabStrip(Record):
     Args:
         section: in mm.
         concrete: its modulus, Poisson's ratio and weight. A topping has the same weight. A slab's `Concrete` serves.
-        ends: how its sides are held.
+        ends: how its sides are restrained.
         load: own weight, and a pressure on the top face. A slab's `Load` serves.
         bearings: supports under the soffit.
         patches: loads on parts of the top face.

@@ -29,7 +29,7 @@ class Reaction(Record):
 
     Attributes:
         support: "left end", "right end", or such as "bearing 2".
-        kind: how it holds the slab.
+        kind: how it restrains the slab.
         y: of the point about which `moment` is taken, mm: the end, or the bearing's centre.
         z: of that point, mm: mid-depth at an end, or the soffit.
         vertical: upward, N/mm, which is also kN/m.
@@ -100,7 +100,7 @@ class StripResult:
         midspan_deflection: of the soffit, midway between the section's two sides, mm.
         soffit: rows of y and the deflection there, mm.
         total_load: downward, with any own weight, N/mm.
-        reactions: at each end that is held, and then at each bearing.
+        reactions: at each end that is restrained, and then at each bearing.
         void_tension: the largest principal stress on each void, MPa, in the order of the section's voids.
         void_tension_at: rows of (y, z) where each is, mm.
         error: the estimate of the relative error in the deflection, and in the stress away from corners.

@@ -2,8 +2,7 @@
 
 from functools import partial
 
-from bemvoid import Block, Cell, Outline, RoundedBox, solve_cell, solve_section
-from bemvoid.core.forces import PlateForces
+from bemvoid import Block, Cell, Outline, PlateForces, RoundedBox, solve_cell, solve_section
 from bemvoid.design.report.plots import section_drawing
 from bemvoid.figures import CATALOGUE, draw_figure
 from bemvoid.io import read_section, read_strip
@@ -18,6 +17,8 @@ _SAMPLES = (
     *("table", "design", "floor", "sizing", "plane solution", "plate solution", "long-term", "anchorage", "joint"),
     *("strip study", "design chart"),
 )
+#: These are laid out by the same code as figures 18, 20, 31 and 36, and a cell's result.
+_LIKE_OTHERS = ("17", "21", "22", "25", "26", "27", "33", "37", "stress-field")
 
 
 def _plot_of(make, **more):
@@ -34,5 +35,5 @@ PLOTS = {
     "plank": _plot_of(lambda: solve_section(read_section(EXAMPLES / "section.toml"))),
     "long strip": _plot_of(lambda: solve_strip(read_strip(EXAMPLES / "strip.toml"))),
     "report's section": lambda **keywords: section_drawing(sample("slab"), **keywords),
-    **{f"figure {name}": partial(draw_figure, name) for name in CATALOGUE},
+    **{f"figure {name}": partial(draw_figure, name) for name in CATALOGUE if name not in _LIKE_OTHERS},
 }

@@ -35,7 +35,7 @@ def faults_in(figure):
         f"{words!r} is cut off" for words, shape in shapes if not all(page.contains(*at) for at in shape.vertices)
     ]
     for (words, shape), (others, other) in itertools.combinations(shapes, 2):
-        if shape.intersects_path(other):
+        if shape.intersects_path(other) and shape.get_extents().overlaps(other.get_extents()):  # not merely in line
             faults.append(f"{words!r} lies on {others!r}")
     panels = [axes for axes in figure.axes if axes.get_label() != "<colorbar>"]
     return faults + [f"a panel is {size:.0f} mm" for axes in panels if (size := mm(axes.bbox, figure)) < 17]

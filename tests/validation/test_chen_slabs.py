@@ -50,9 +50,12 @@ def compared(specimen):
     return measured / stiffness, bend, (np.array(moments) - own_weight) / arm / 1e3
 
 
-@pytest.mark.parametrize(("specimen", "as_in_the_manual"), [("1", 1.16), ("2", 1.00)])
-def test_stiffness_and_cracking_load(specimen, as_in_the_manual):
+@pytest.mark.parametrize("specimen", ["1", "2"])
+def test_stiffness_and_cracking_load(specimen):
     ratio, (straight, bent), cracking = compared(specimen)
     assert ratio == pytest.approx(1, abs=0.05)
     assert cracking.max() < bent  # the curve cannot bend before the first crack
-    assert (straight + bent) / 2 / cracking[1] == pytest.approx(as_in_the_manual, abs=0.005)
+    assert cracking.max() > 0.95 * straight
+    table = (ROOT / "docs/how-to/section.md").read_text(encoding="utf-8").split("| Slab 2 |\n")[1].splitlines()[1:6]
+    found = [f"{ratio:.2f}", f"{straight:.0f} to {bent:.0f}", *(f"{load:.0f}" for load in cracking)]
+    assert [row.split("|")[1 + int(specimen)].strip() for row in table] == found

@@ -58,7 +58,7 @@ _MATRIX_UNITS = {"A": "N/mm", "B": "N", "D": "N mm", "S": "N/mm"}
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     size = parser.add_argument_group("geometry", 'Lengths are in any one unit, or carry their own, as in "0.3 m".')
     add_geometry(size, lambda name: {})
-    add_drawn_voids(parser.add_argument_group("drawn voids", "With a drawing, bare lengths are in mm."))
+    add_drawn_voids(parser.add_argument_group("drawn voids", "With a drawing, lengths without a unit are in mm."))
     parser.add_argument(
         "--poisson",
         type=typed(Number),

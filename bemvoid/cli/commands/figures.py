@@ -23,7 +23,7 @@ _Pitch = Annotated[float, Quantity(NUMBER, likely=(0.05, 20))]
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("names", nargs="*", metavar="N", help="numbers or names (default: all, with an index.html)")
-    parser.add_argument("--out", metavar="DIR", help="the folder to write to; it is made if need be")
+    parser.add_argument("--out", metavar="DIR", help="the folder to write to; it is created if necessary")
     parser.add_argument("--list", action="store_true", help="list the figures instead of drawing them")
     parser.add_argument("--format", type=str.lower, default="png", help="png, svg, pdf, eps or tiff (default: png)")
     parser.add_argument(
