@@ -413,6 +413,7 @@ class Eurocode2(DesignCode):
         ages = self.humidity, self.cement, self.loading_age, self.final_age
         return ec2.creep(f_ck, ec2.notional_size(mean_thickness), *ages)
 
+    @functools.lru_cache(maxsize=16)  # noqa: B019 (a few small frozen values, asked for at every trial of bars)
     def _modular_ratio(self, concrete: Concrete, mean_thickness: float) -> Worked:
         phi = self._creep(concrete.strength, mean_thickness)
         effective = work("E_ef = E_cm / (1 + phi)", "MPa", "(7.20)", E_cm=self.modulus(concrete), phi=phi)

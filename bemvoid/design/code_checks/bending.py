@@ -21,6 +21,8 @@ from bemvoid.slab import Slab
 _SLIGHT = 0.05
 #: Spacings that keep step with the voids are tried too, down to this, in mm.
 _CLOSEST = 90.0
+#: These utilisations fall no faster than the area of the bars rises, so the search goes straight past lighter bars.
+_BY_AREA = ("bending", "bar_stress")
 
 
 class _Peak(NamedTuple):
@@ -61,15 +63,15 @@ class Bending:
     def checks(self, bars: Reinforcement, layer: str) -> Iterator[tuple[str, CodeCheck]]:
         """Every check of one layer but its fit, by name. A name comes once for each section."""
         code, words = self.slab.rules, bars.description(layer)
+        if self.greatest[layer] >= _SLIGHT * max(self.greatest.values()) or not self.slab.bars.given(layer):
+            for is_voided in {peak.is_voided for peak in self._peaks[layer]}:
+                found = code.detailing(bars.section_with_both_faces(layer, is_voided))
+                yield from ((name, CodeCheck(each, where=words)) for name, each in found.items())
         for moment, thrust, loading, point, is_voided in self._peaks[layer]:
             place, combination = (float(loading.points.x[point]), float(loading.points.y[point])), loading.combination
             where = words + section_words(self.slab, is_voided)
             found = code.bending(bars.section(layer, is_voided), combination.state, moment, thrust)
             yield from ((name, CodeCheck(each, *place, where, combination)) for name, each in found.items())
-        if self.greatest[layer] >= _SLIGHT * max(self.greatest.values()) or not self.slab.bars.given(layer):
-            for is_voided in {peak.is_voided for peak in self._peaks[layer]}:
-                found = code.detailing(bars.section_with_both_faces(layer, is_voided))
-                yield from ((name, CodeCheck(each, where=words)) for name, each in found.items())
 
     def completed(self, given: Reinforcement, least_areas: Mapping[str, float]) -> Reinforcement:
         """With the lightest bars that pass in each missing layer, of at least its entry in `least_areas`.
@@ -84,15 +86,13 @@ class Bending:
 
     def _lightest(self, bars: Reinforcement, layer: str, least_area: float) -> Reinforcement:
         trials = [bars.with_layer(layer, each) for each in _stock(self.slab, layer)]
-        trials.sort(
-            key=lambda trial: (_misfit(trial, layer), round(trial.area(layer), 9), -trial.layers[layer].spacing)
-        )
-        for trial in trials:
+        trials.sort(key=lambda trial: (round(trial.area(layer), 9), -trial.layers[layer].spacing))
+        for trial in _fitting_first(trials, layer):
             if trial.area(layer) >= least_area:
                 failure = next(((name, each) for name, each in self.checks(trial, layer) if not each.passes), None)
                 if failure is None:
                     return trial
-                if failure[0] == "bending":  # resistance grows no faster than the area, so go straight past the rest
+                if failure[0] in _BY_AREA:
                     least_area = max(least_area, 0.9 * trial.area(layer) * failure[1].utilisation)
         return min(trials, key=lambda trial: max(each.utilisation for _, each in self.checks(trial, layer)))
 
@@ -156,9 +156,20 @@ def _stock(slab: Slab, layer: str) -> list[BarSet]:
     return [BarSet(size, spacing) for size in code.bar_sizes for spacing in sorted(spacings)]
 
 
+def _fitting_first(trials: list[Reinforcement], layer: str) -> Iterator[Reinforcement]:
+    """In their order, and then those that do not fit, the nearest to fitting first."""
+    others = []
+    for trial in trials:
+        if (misfit := _misfit(trial, layer)) <= 1:
+            yield trial
+        else:
+            others.append((misfit, trial))
+    yield from (trial for _, trial in sorted(others, key=lambda each: each[0]))
+
+
 def _misfit(bars: Reinforcement, layer: str) -> float:
-    """1 if the bars have their own diameter of cover and clear the voids, with the layer that will rest on them."""
+    """At most 1 if the bars have their own diameter of cover and clear the voids, with the layer that will rest on them."""
     own, inner = bars.layers[layer], f"{layer[:-1]}{bars.axes[1]}"
     both = bars if inner in bars.layers else bars.with_layer(inner, own)
     fits: list[Comparison | None] = [both.fit(layer), both.fit(inner)]
-    return max(1.0, 1.5 * own.diameter / bars.cover(layer), *(float(fit.utilisation) for fit in fits if fit))
+    return max([1.5 * own.diameter / bars.cover(layer), *(float(fit.utilisation) for fit in fits if fit)])

@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from bemvoid.codes import Worked
+from bemvoid.codes import Combination, Worked
 from bemvoid.codes.bars import LAYERS
 from bemvoid.core.arrays import Floats
 from bemvoid.core.errors import InputError
@@ -58,7 +58,10 @@ class CodeChecks:
         if not loadings:
             raise InputError(f"there are no forces for any combination of {self.code.title}")
         slab, least_moments = self.section.slab, least_moments or {}
-        bending, strongest = Bending(slab, loadings, least_moments), list(filter(self._serves_shear, loadings))
+        bending, strongest = (
+            Bending(slab, loadings, least_moments),
+            [each for each in loadings if self.serves_shear(each.combination)],
+        )
         lightest = bending.completed(self._given, {})
 
         def punching(bars: Reinforcement) -> list[ColumnChecks]:
@@ -102,7 +105,7 @@ class CodeChecks:
             By the check's name, the utilisation at each point.
         """
         found = bending_at_points(answer.bars, loading)
-        if self._serves_shear(loading):
+        if self.serves_shear(loading.combination):
             found["shear"] = self.shear_at_points(answer, loading)
             if answer.columns:
                 found["solid_zone"] = np.where(loading.voided, reach_over_distance(loading, answer.columns), 0)
@@ -118,12 +121,20 @@ class CodeChecks:
         Returns:
             The utilisation at each point. It is 0 under a combination that does not serve shear.
         """
-        if not self._serves_shear(loading):
+        if not self.serves_shear(loading.combination):
             return np.zeros(len(loading.voided))
         return shear_at_points(self.section, answer.bars, loading, answer.columns)
 
-    def _serves_shear(self, loading: Loading) -> bool:
-        return loading.combination.state == self.code.combinations[0].state
+    def serves_shear(self, combination: Combination) -> bool:
+        """Tell whether shear and punching are checked under a combination.
+
+        Args:
+            combination: Of the code, or the user's own.
+
+        Returns:
+            True if it has the state of the code's first.
+        """
+        return combination.state == self.code.combinations[0].state
 
     @staticmethod
     def _of_layer(bending: Bending, bars: Reinforcement, layer: str) -> Iterator[tuple[str, CodeCheck]]:

@@ -96,10 +96,8 @@ class CrackedSlab:
         return flexibilities, shrinkages
 
     def _smoothed(self, flexibilities: Floats) -> "_Secant":
-        from scipy.ndimage import gaussian_filter
-
-        widths = _SMOOTHING * self.slab.governing_span / self._steps
-        c_x, c_y, c_xy = gaussian_filter(flexibilities, (0, *widths))
+        along_x, along_y = map(_blurring, self._counts, _SMOOTHING * self.slab.governing_span / self._steps)
+        c_x, c_y, c_xy = along_x @ flexibilities @ along_y
         own = self._uncracked
         coupling = own.d12 / (own.d11 * own.d22 - own.d12**2)
         determinant = c_x * c_y - coupling**2
@@ -152,14 +150,22 @@ def _flexibilities(stiffness: Stiffness) -> Floats:
     return np.array([stiffness.d22 / determinant, stiffness.d11 / determinant, 1 / stiffness.d66])
 
 
+def _blurring(count: int, width: float) -> Floats:
+    """The symmetric matrix of a Gaussian mean over a row of cells, which is mirrored at its ends."""
+    cells = np.arange(count) + 0.5
+    images = np.array([cells, -cells, 2 * count - cells])
+    weights = np.exp(-np.minimum(((cells[:, None, None] - images) / width) ** 2 / 2, 50)).sum(axis=1)
+    return weights / weights.sum(axis=0)
+
+
 def _moments(fields: Fields) -> Floats:
     return np.array([fields.moment_x, fields.moment_y, fields.moment_xy])
 
 
 def _low_points(deflection: Floats) -> list[tuple[int, ...]]:
     """The cells that deflect more than their neighbours, the lowest first. Of equal ones only the first is kept."""
-    from scipy.ndimage import maximum_filter
-
-    is_low = (deflection == maximum_filter(deflection, 3)) & (deflection >= _NEARLY * deflection.max())
+    around = np.pad(deflection, 1)
+    neighbours = around[:-2, 1:-1], around[2:, 1:-1], around[1:-1, :-2], around[1:-1, 2:]
+    is_low = deflection >= np.maximum(np.max(neighbours, axis=0), _NEARLY * deflection.max())
     _, firsts = np.unique((-deflection[is_low] / deflection.max()).round(4), return_index=True)
     return [tuple(cell) for cell in np.argwhere(is_low)[firsts[:_CANDIDATES]].tolist()]

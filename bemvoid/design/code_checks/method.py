@@ -8,11 +8,14 @@ import numpy as np
 
 from bemvoid.codes import Combination, Comparison, Worked, work
 from bemvoid.core.arrays import Bools, Floats, Values
+from bemvoid.core.forces import PlacedForces
 from bemvoid.design.code_checks.checks import CodeChecks
 from bemvoid.design.code_checks.deflection import CrackedSlab
+from bemvoid.design.code_checks.free_edges import EDGE_DEPTHS, with_edge_means
 from bemvoid.design.code_checks.reinforcement import Reinforcement
 from bemvoid.design.code_checks.results import CodeAnswer, CodeCheck, Loading
 from bemvoid.design.code_checks.sites import column_sites
+from bemvoid.design.panel.columns import AVERAGING_DEPTHS, mean_depth
 from bemvoid.design.panel.loads import Loads
 from bemvoid.design.panel.margin_search import MarginSearch, can_have_margins
 from bemvoid.design.panel.methods import ConvergedMethod
@@ -21,9 +24,6 @@ from bemvoid.slab import Slab
 
 #: A point's shear counts as across the voids if that in y alone gives this share of its utilisation.
 _MAINLY = 0.7
-_LOCAL_LOADS = (
-    "Line and patch loads are not marked as permanent or live, so in each combination they take the larger factor."
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +53,7 @@ class CodeMethod:
             smallest_margins=margins,
             across_tubes={"code": max(across)} if slab.cell and not slab.cell.is_closed else {},
             not_checked=(*["live load on some spans only"] * bool(is_continuous), *answer.not_checked),
-            notes=(*answer.notes, *[_LOCAL_LOADS] * bool(slab.local_loads)),
+            notes=(*answer.notes, *_about_the_forces(slab)),
         )
 
     def shears(self, slab: Slab) -> tuple[float, float]:
@@ -63,7 +63,12 @@ class CodeMethod:
     def shear_forces(self, slab: Slab) -> _Combined:
         responses = {each: self._plate.forces(slab, self.loads(slab, each)) for each in self._combinations(slab)}
         loadings = (
-            Loading(combination, each.points, each.voided, [column.force for column in each.columns])
+            Loading(
+                combination,
+                self._points(slab, combination, each),
+                each.voided,
+                [column.force for column in each.columns],
+            )
             for combination, each in responses.items()
         )
         return _Combined(**vars(next(iter(responses.values()))), loadings=tuple(loadings))
@@ -79,6 +84,9 @@ class CodeMethod:
         if permanent == variable == 1:
             return Loads.service(slab)
         return Loads(permanent * finishes + variable * live, permanent, max(permanent, variable))
+
+    def _points(self, slab: Slab, combination: Combination, response: Response) -> PlacedForces:
+        return with_edge_means(slab, response) if self._checks.serves_shear(combination) else response.points
 
     def _combinations(self, slab: Slab) -> list[Combination]:
         """Where every load is uniform, one with smaller factors than another of its state cannot govern."""
@@ -132,3 +140,16 @@ class CodeMethod:
         both, forces = across if only_across else self._shear_at_points(answer), answer.loadings[0].points.forces
         in_y = np.where(answer.loadings[0].voided, across >= _MAINLY * both, np.abs(forces.q_y) > np.abs(forces.q_x))
         return float(both.max(initial=0, where=~in_y)), float(both.max(initial=0, where=in_y))
+
+
+def _about_the_forces(slab: Slab) -> list[str]:
+    depth = mean_depth(slab)
+    notes = {
+        "Our choice: line and patch loads are not marked as permanent or live, so in each combination they take the "
+        "larger factor.": bool(slab.local_loads),
+        f"Our choice: the moment at a column's face is the mean over its side plus {AVERAGING_DEPTHS * depth:.0f} mm "
+        "each way.": bool(slab.column),
+        f"Our choice: the shear along a free edge is the mean over {EDGE_DEPTHS * depth:.0f} mm from it. The edge "
+        "needs U-bars to carry the twisting moment.": "free" in slab.edges.kinds,
+    }
+    return [text for text, applies in notes.items() if applies]
