@@ -168,7 +168,7 @@ def _fitting_first(trials: list[Reinforcement], layer: str) -> Iterator[Reinforc
 
 
 def _misfit(bars: Reinforcement, layer: str) -> float:
-    """At most 1 if the bars have their own diameter of cover and clear the voids, with the layer that will rest on them."""
+    """At most 1 if the bars have a diameter of cover, and they and the layer that rests on them clear the voids."""
     own, inner = bars.layers[layer], f"{layer[:-1]}{bars.axes[1]}"
     both = bars if inner in bars.layers else bars.with_layer(inner, own)
     fits: list[Comparison | None] = [both.fit(layer), both.fit(inner)]
