@@ -2,12 +2,14 @@
 
 from bemvoid.bem.solid.integrals import SCRATCH, add_singular, put_distant
 from bemvoid.bem.solid.kelvin import BOTH_KERNELS, TRACTION_ONLY, displacement_slot
-from bemvoid.bem.solid.lanes import WIDTH, greater, largest, load, load_vector, spread, store
+from bemvoid.bem.solid.lanes import WIDTH, Lanes, greater, largest, load, load_vector, spread, store
 from bemvoid.core.arrays import Bools, Floats, Ints
 from bemvoid.core.compiling import compiled, inlined
 
 #: Lanes for a block of targets: x, y, z; the patch that each lies on, or −1; and its parameters there.
 TARGET = 6
+#: One array of either precision, viewed as single and as double, so that the loop is compiled only once.
+Views = tuple[Floats, Floats]
 
 
 @compiled
@@ -21,8 +23,8 @@ def assemble(
     held: Bools,
     physics: Floats,
     work: Floats,
-    unknown: Floats,
-    given: Floats,
+    unknown: Views,
+    given: Views,
     rigid: Floats,
 ) -> None:
     """Fill the matrices of ∫ T u − ∫ U t = unknown · x − given · y, where y is what the conditions give.
@@ -65,7 +67,7 @@ def assemble(
             _combine_images(work, len(images), nodes * width)
             _add_rigid(work, nodes, width, parities[-1], rigid, block)
             for symmetry in range(len(held)):
-                _fill(work, nodes, width, parities, held, symmetry, patch, first, block, unknown, given)
+                _fill(work, nodes, width, parities, held, symmetry, patch, first, block, len(targets), unknown, given)
         first += nodes
 
 
@@ -106,10 +108,10 @@ def _fill(
     patch: int,
     first: int,
     block: int,
-    unknown: Floats,
-    given: Floats,
+    blocks: int,
+    unknown: Views,
+    given: Views,
 ) -> None:
-    blocks = unknown.shape[3] // WIDTH
     for node in range(nodes):
         for j in range(3):
             column = 3 * (first + node) + j
@@ -120,5 +122,15 @@ def _fill(
                     displacement = load(work, at + displacement_slot(i, j))
                     if held[symmetry, patch, j]:
                         traction, displacement = 0.0 - displacement, 0.0 - traction
-                    store(given, ((symmetry * given.shape[1] + column) * 3 + i) * blocks + block, displacement)
-                store(unknown, ((symmetry * unknown.shape[1] + column) * 3 + i) * blocks + block, traction)
+                    _store(given, symmetry, 3 * column + i, block, blocks, displacement)
+                _store(unknown, symmetry, 3 * column + i, block, blocks, traction)
+
+
+@inlined
+def _store(views: Views, symmetry: int, line: int, block: int, blocks: int, value: Lanes) -> None:
+    single, double = views
+    at = (symmetry * 3 * single.shape[1] + line) * blocks + block
+    if single.shape[3] == blocks * WIDTH:
+        store(single, at, value)
+    else:
+        store(double, at, value)

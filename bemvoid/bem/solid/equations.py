@@ -7,16 +7,18 @@ import numpy as np
 from numpy.typing import DTypeLike
 
 from bemvoid.bem.solid.influence import Conditions, influence
-from bemvoid.bem.solid.krylov import EVEN, ODD, PAIRED, WHOLE, gmres, multiply
+from bemvoid.bem.solid.krylov import EVEN, ODD, PAIRED, WHOLE, Matrix, gmres
 from bemvoid.bem.solid.lanes import WIDTH
 from bemvoid.bem.solid.mesh import EXCHANGED, Mesh
 from bemvoid.bem.solid.solution import Solution
+from bemvoid.bem.solid.two_levels import TwoLevels
 from bemvoid.core.arrays import Bools, Floats, Ints
 from bemvoid.core.errors import AccuracyWarning
 
 #: Families are assembled together while their matrices fit in this many bytes.
 _BATCH_BYTES = 450e6
-_MOST_STEPS = 600
+#: A preconditioner pays above so many bytes of matrix, by the bytes of a number. Double precision takes more steps.
+_LARGE_MATRIX = {4: 40e6, 8: 12e6}
 
 
 class Equations:
@@ -66,41 +68,40 @@ class Equations:
         index, shear_modulus = self._families.index(family), 0.5 / (1 + self._poisson)
         held = self._held[index]
         scaled = np.where(held, given, given / shear_modulus).reshape(len(given), -1)
-        is_own_image, found = self._images is not None and self._images[index] == index, np.empty_like(scaled)
-        for k, load in enumerate(scaled):
-            # A load that is the image of the one before it needs no solve.
-            repeats = k and is_own_image and np.abs(load[self._mates] - scaled[k - 1]).max() <= _same(load)
-            found[k] = found[k - 1, self._mates] if repeats else self._solve_one(index, load)
+        # A load that is the image of the one before it needs no solve.
+        repeats = np.zeros(len(scaled), bool)
+        if self._images is not None and self._images[index] == index:
+            repeats[1:] = np.abs(scaled[1:, self._mates] - scaled[:-1]).max(axis=1) <= _same(scaled[1:])
+        found = np.empty_like(scaled)
+        found[~repeats] = self._unknowns(index, scaled[~repeats])
+        for k in np.flatnonzero(repeats):
+            found[k] = found[k - 1, self._mates]
         solved = found.reshape(given.shape)
         displacement, traction = np.where(held, given, solved), np.where(held, solved * shear_modulus, given)
         return Solution(self._mesh, family.odd, self._poisson, displacement, traction)
 
-    def _solve_one(self, index: int, given: Floats) -> Floats:
-        """The unknown values, as entries 3 node + component, from the given ones."""
+    def _unknowns(self, index: int, given: Floats) -> Floats:
+        """The unknown values from the given ones, both as [load, 3 node + component]."""
         image = index if self._images is None else self._images[index]
         if not {index, image} <= self._assembled.keys():
             self._assemble_from(min(index, image))
-        (matrix, loading), (image_matrix, image_loading) = self._assembled[index], self._assembled[image]
-        rows, mates = self._rows, self._mates
-        parts = {WHOLE if self._images is None else PAIRED: given}
+        pairs = zip(self._assembled[index], self._assembled[image], strict=True)
+        matrix, loading = (Matrix(*pair, self._rows, self._mates) for pair in pairs)
+        kinds, parts = np.array([WHOLE if self._images is None else PAIRED]), given[None]
         if self._images is not None and image == index:
-            parts = {kind: (given + kind * given[mates]) / 2 for kind in (EVEN, ODD)}
-        own, scales = np.flatnonzero(rows >= 0), np.empty(len(given))
-        scales[mates[rows[own]]] = 1 / image_matrix[rows[own], own]
-        scales[rows[own]] = 1 / matrix[rows[own], own]
-        steps, tol = min(_MOST_STEPS, len(given)), max(0.01 * 10**-self._digits, 1e-13)
-        work, found = np.empty((2, len(rows) + len(given))), np.zeros(len(given))
-        room = np.empty((steps + 1, len(given))), np.empty((steps, steps + 1)), np.empty((3, steps + 1))
-        for kind, part in parts.items():
-            if np.abs(part).max() > _same(given):
-                vector = np.empty(len(given))
-                multiply(loading, image_loading, rows, mates, kind, part, vector, work)
-                residual = gmres(matrix, image_matrix, rows, mates, kind, scales, tol, vector, work, *room)
-                if not residual <= 100 * tol:
-                    message = f"the boundary equations did not converge: their residual is {residual:.0e}"
-                    warnings.warn(message, AccuracyWarning, stacklevel=2)
-                found += vector
-        return found
+            kinds = np.array([EVEN, ODD])
+            parts = (given + kinds[:, None, None] * given[:, self._mates]) / 2
+        found, is_needed = np.zeros(parts.shape), np.abs(parts).max(axis=2) > _same(given)
+        if is_needed.any():
+            kinds, tol = kinds[np.nonzero(is_needed)[0]], max(0.01 * 10**-self._digits, 1e-13)
+            is_large = matrix.own.nbytes > _LARGE_MATRIX[matrix.own.itemsize]
+            nearly_solve = TwoLevels(matrix, self._mesh) if is_large else None
+            rights = loading.times(np.ascontiguousarray(parts[is_needed]), kinds)
+            found[is_needed], residual = gmres(matrix, rights, kinds, tol, nearly_solve)
+            if not residual <= 100 * tol:
+                message = f"the boundary equations did not converge: their residual is {residual:.0e}"
+                warnings.warn(message, AccuracyWarning, stacklevel=2)
+        return found.sum(axis=0)
 
     def _exchanged_families(self, exchange: Ints) -> list[int] | None:
         """The index of each family's image, if all have one."""
@@ -136,6 +137,6 @@ class Equations:
             self._assembled[first + k] = unknown[k].reshape(-1, len(self._rows)), given[k].reshape(-1, len(self._rows))
 
 
-def _same(load: Floats) -> float:
-    """A difference from this load that is only rounding."""
-    return 1e-12 * float(np.abs(load).max())
+def _same(loads: Floats) -> Floats:
+    """For each load, a difference from it that is only rounding."""
+    return 1e-12 * np.abs(loads).max(axis=1)

@@ -72,8 +72,20 @@ def influence(
     parities = np.array([family.parities(mesh.mirrors) for family in [*families, Conditions()]], np.int64)
     held = np.array([family.held_on(mesh) for family in families])
     physics = np.array([poisson, digits], float)
+    views = [(each.view(np.float32), each.view(np.float64)) for each in (unknown, given)]
     assemble(
-        mesh.shapes, mesh.orders, mesh.loaded, blocks, mesh.images, parities, held, physics, work, unknown, given, rigid
+        mesh.shapes,
+        mesh.orders,
+        mesh.loaded,
+        blocks,
+        mesh.images,
+        parities,
+        held,
+        physics,
+        work,
+        views[0],
+        views[1],
+        rigid,
     )
     return unknown, given, rigid.transpose(0, 3, 1, 2).reshape(-1, 3, 3)[: len(targets)]
 

@@ -1,10 +1,10 @@
-"""GMRES (Saad and Schultz, 1986), compiled. With rows scaled by their diagonal, a cell takes about 25 steps.
-
-A matrix is given as [column, row], with the rows of the collocated nodes only. `rows` names the entry of the product
-that each row gives, or is negative for padding. `mates` is each entry's image when x and y are exchanged.
-"""
+"""Flexible GMRES (Saad, 1993), for several loads at once: a large matrix is then read from memory once for them all."""
 
 import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
 
 from bemvoid.bem.solid.lanes import WIDTH, load, spread, store, summed
 from bemvoid.core.arrays import Floats, Ints
@@ -13,85 +13,123 @@ from bemvoid.core.compiling import compiled, inlined
 #: How the rows that were not collocated follow: there are none; the vector is even or odd under the exchange; or
 #: they are the rows of the family's image.
 WHOLE, EVEN, ODD, PAIRED = 0, 1, -1, 2
+_MOST_STEPS = 600
 
 
-@compiled
-def multiply(
-    matrix: Floats, image: Floats, rows: Ints, mates: Ints, kind: int, vector: Floats, result: Floats, work: Floats
-) -> None:
-    """result = matrix · vector. `work` has two rows, each as long as `rows` and as `vector`."""
-    for half in range(2 if kind == PAIRED else 1):
-        factors, sums = work[0], work[1]
-        for entry in range(len(matrix)):
-            factors[entry] = vector[mates[entry] if half else entry]
-        _product(image if half else matrix, factors, sums)
-        for row, entry in enumerate(rows):
-            if entry >= 0:
-                result[mates[entry] if half else entry] = sums[row]
-                if kind in (EVEN, ODD):
-                    result[mates[entry]] = kind * sums[row]
+class Matrix(NamedTuple):
+    """A matrix of which only the rows of the collocated nodes are stored.
 
-
-@compiled
-def gmres(
-    matrix: Floats,
-    image: Floats,
-    rows: Ints,
-    mates: Ints,
-    kind: int,
-    scales: Floats,
-    tol: float,
-    vector: Floats,
-    work: Floats,
-    basis: Floats,
-    triangle: Floats,
-    rotations: Floats,
-) -> float:
-    """Replace the right side in `vector` by the solution, and return the relative residual.
-
-    `scales` multiply the equations. For at most m steps, `basis` is [m + 1, entry], `triangle` is [m, m + 1], and
-    `rotations` is [3, m + 1].
+    Attributes:
+        own: [column, row].
+        image: Likewise, for the family's image when x and y are exchanged.
+        rows: The entry of the product that each row gives; negative for padding.
+        mates: Each entry's image when x and y are exchanged.
     """
-    cosines, sines, right = rotations[0], rotations[1], rotations[2]
-    for entry in range(len(vector)):
-        basis[0, entry], vector[entry] = scales[entry] * vector[entry], 0.0
-    start = right[0] = _normalise(basis[0])
-    steps = 0
-    while steps < len(triangle) and abs(right[steps]) > tol * start:
-        new, column = basis[steps + 1], triangle[steps]
-        multiply(matrix, image, rows, mates, kind, basis[steps], new, work)
+
+    own: Floats
+    image: Floats
+    rows: Ints
+    mates: Ints
+
+    def times(self, vectors: Floats, kinds: Ints) -> Floats:
+        """[load, entry], for vectors [load, entry] of these kinds."""
+        results = np.empty((len(vectors), len(self.mates)))
+        _multiply(*self, kinds, vectors, results, np.empty((len(vectors), len(self.rows))))
+        return results
+
+    def diagonal(self) -> Floats:
+        stored, values = np.flatnonzero(self.rows >= 0), np.empty(len(self.mates))
+        entries = self.rows[stored]
+        values[self.mates[entries]] = self.image[entries, stored]
+        values[entries] = self.own[entries, stored]
+        return values
+
+
+def gmres(
+    matrix: Matrix, rights: Floats, kinds: Ints, tol: float, nearly_solve: Callable[[Floats], Floats] | None = None
+) -> tuple[Floats, float]:
+    """Solve for [load, entry], and give the largest relative residual of the rows scaled by their diagonal.
+
+    `nearly_solve` is the preconditioner. Without one, a sphere's cell takes about 25 steps.
+    """
+    (loads, size), diagonal, most = rights.shape, matrix.diagonal(), min(_MOST_STEPS, rights.shape[1])
+    basis, triangles = np.empty((most + 1, loads, size)), np.empty((loads, most, most + 1))
+    directions = basis if nearly_solve is None else np.empty_like(basis)
+    rotations, steps, sums = np.empty((loads, 3, most + 1)), np.zeros(loads, int), np.empty((loads, len(matrix.rows)))
+    scales, lengths = 1 / diagonal, np.linalg.norm(rights / diagonal, axis=1, keepdims=True) + 1e-300
+    basis[0], rotations[:, 2, 0] = rights * scales / lengths, 1.0
+    for step in range(most):
+        if nearly_solve is not None:
+            near = nearly_solve(basis[step] * diagonal)
+            signs = np.where(kinds == PAIRED, 0, kinds)[:, None]  # rounding must not spoil a vector's symmetry
+            directions[step] = (near + signs * near[:, matrix.mates]) / (1 + np.abs(signs))
+        _multiply(*matrix, kinds, directions[step], basis[step + 1], sums)
+        if (residual := _extend(basis, scales, triangles, rotations, steps, tol)) <= tol:
+            break
+    amounts = [rotations[k, 2, :count] @ directions[:count, k] for k, count in enumerate(steps)]
+    return np.array(amounts) * lengths, residual
+
+
+@compiled
+def _multiply(
+    own: Floats, image: Floats, rows: Ints, mates: Ints, kinds: Ints, vectors: Floats, results: Floats, sums: Floats
+) -> None:
+    """A node's three columns at a time. Sums are in double precision, whatever the matrix is in."""
+    height = len(rows) // WIDTH
+    for half in range(2 if kinds[0] == PAIRED else 1):
+        matrix = image if half else own
+        for k in range(len(kinds) * height):
+            store(sums, k, spread(0.0))
+        for column in range(0, len(matrix), 3):
+            first = column * height
+            for which in range(len(kinds)):
+                vector, at = vectors[which], which * height
+                a, b, c = vector[column], vector[column + 1], vector[column + 2]
+                if half:
+                    a, b, c = vector[mates[column]], vector[mates[column + 1]], vector[mates[column + 2]]
+                for k in range(height):
+                    total = load(sums, at + k) + a * load(matrix, first + k) + b * load(matrix, first + height + k)
+                    store(sums, at + k, total + c * load(matrix, first + 2 * height + k))
+        for which in range(len(kinds)):
+            for row, entry in enumerate(rows):
+                if entry >= 0:
+                    results[which, mates[entry] if half else entry] = sums[which, row]
+                    if abs(kinds[which]) == EVEN:
+                        results[which, mates[entry]] = kinds[which] * sums[which, row]
+
+
+@compiled
+def _extend(basis: Floats, scales: Floats, triangles: Floats, rotations: Floats, steps: Ints, tol: float) -> float:
+    """Add the newest product to the basis of each load that is not yet solved, and return the largest residual.
+
+    `rotations` is [load, (cosine, sine, right side), step]. When a load ends, its right side becomes its solution in
+    the basis.
+    """
+    worst = 0.0
+    for which in range(len(steps)):
+        step, cosines, sines, right = steps[which], rotations[which, 0], rotations[which, 1], rotations[which, 2]
+        if abs(right[step]) <= tol:
+            continue
+        new, column = basis[step + 1, which], triangles[which, step]
         for entry in range(len(new)):
             new[entry] *= scales[entry]
-        for k in range(steps + 1):
-            column[k] = _dot(new, basis[k])
-            _add(new, -column[k], basis[k])
-        for k in range(steps):
+        for k in range(step + 1):
+            column[k] = _dot(new, basis[k, which])
+            _add(new, -column[k], basis[k, which])
+        for k in range(step):
             a, b = column[k], column[k + 1]
             column[k], column[k + 1] = cosines[k] * a + sines[k] * b, cosines[k] * b - sines[k] * a
         below = _normalise(new)
-        length = math.hypot(column[steps], below)
-        cosines[steps], sines[steps], column[steps] = column[steps] / length, below / length, length
-        right[steps], right[steps + 1] = cosines[steps] * right[steps], -sines[steps] * right[steps]
-        steps += 1
-    for k in range(steps - 1, -1, -1):
-        right[k] /= triangle[k, k]
-        for j in range(k):
-            right[j] -= triangle[k, j] * right[k]
-        _add(vector, right[k], basis[k])
-    return abs(right[steps]) / (start + 1e-300)
-
-
-@inlined
-def _product(matrix: Floats, factors: Floats, sums: Floats) -> None:
-    """A node's three columns at a time. Sums are in double precision, whatever the matrix is in."""
-    height = matrix.shape[1] // WIDTH
-    for k in range(height):
-        store(sums, k, spread(0.0))
-    for column in range(0, len(matrix), 3):
-        a, b, c, first = factors[column], factors[column + 1], factors[column + 2], column * height
-        for k in range(height):
-            total = load(sums, k) + a * load(matrix, first + k) + b * load(matrix, first + height + k)
-            store(sums, k, total + c * load(matrix, first + 2 * height + k))
+        length = math.hypot(column[step], below)
+        cosines[step], sines[step], column[step] = column[step] / length, below / length, length
+        right[step], right[step + 1] = cosines[step] * right[step], -sines[step] * right[step]
+        steps[which], worst = step + 1, max(worst, abs(right[step + 1]))
+        if abs(right[step + 1]) <= tol or step + 1 == triangles.shape[1]:
+            for k in range(step, -1, -1):
+                right[k] /= triangles[which, k, k]
+                for j in range(k):
+                    right[j] -= triangles[which, k, j] * right[k]
+    return worst
 
 
 @inlined

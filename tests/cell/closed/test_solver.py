@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 
 from bemvoid import Block, Cell, Ellipsoid, InputError, Sphere, solve_cell
+from bemvoid.bem.solid import equations, krylov
 from bemvoid.cell import FORCE_NAMES
 from bemvoid.cell.closed import accuracy
 from bemvoid.cell.closed.boundary import Proportions, first_mesh
@@ -169,3 +170,16 @@ def test_the_true_error_is_within_the_estimate(shape, seed):
     assert stiffness_error(result.to_dict(), exact) <= result.error <= 1e-4
     peaks = find_peaks(finer).values
     assert [getattr(result, name) for name in PEAKS] == pytest.approx([peaks[n] for n in PEAKS], rel=result.peak_error)
+
+
+@pytest.mark.parametrize("pitch_x", [1.0, 1.2], ids=["square grid", "oblong grid"])
+def test_the_preconditioner_changes_no_result_and_saves_steps(pitch_x, monkeypatch):
+    cell, steps, extend = Cell(1, 1, Sphere(0.85), pitch_x=pitch_x), [], krylov._extend
+    monkeypatch.setattr(krylov, "_extend", lambda *arguments: steps.append(1) or extend(*arguments))
+    plain, plain_steps = solve_cell(cell), len(steps)
+    monkeypatch.setattr(equations, "_LARGE_MATRIX", {4: 0, 8: 0})
+    found = solve_cell(cell)
+    assert len(steps) - plain_steps < 0.6 * plain_steps
+    for name in ("k_x", "k_y", "a66", "d66", "s_x", "s_y"):
+        assert getattr(found, name) == pytest.approx(getattr(plain, name), rel=0.1 * plain.error)
+    assert found.void_peak_shear == pytest.approx(plain.void_peak_shear, rel=1e-4)
