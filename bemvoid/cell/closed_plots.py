@@ -16,7 +16,7 @@ from bemvoid.cell.stress import FORCE_NAMES, CellStress
 from bemvoid.core.arrays import Floats, Ints
 from bemvoid.core.errors import InputError, shown
 from bemvoid.core.forces import PlateForces
-from bemvoid.core.quantities import KN
+from bemvoid.core.quantities import KN, Depth, quantity_in
 from bemvoid.geometry import Outline
 from bemvoid.plotting import drafting as draw
 from bemvoid.plotting.outlines import loop_of
@@ -91,8 +91,9 @@ def principal_parts(stress: CellStress) -> list[tuple[str, Floats]]:
     return [("Tension", stress.largest.clip(0)), ("Compression", (-stress.smallest).clip(0))]
 
 
-def require_one_load(forces: object) -> None:
-    """Refuse anything but one set of plate forces, of which some are not zero."""
+def require_one_load(forces: object, cell: Cell) -> None:
+    """Refuse anything but one set of plate forces, of which some are not zero. Warn if the cell is not in mm."""
+    quantity_in(Depth).warn_if_unlikely("the thickness", cell.thickness)
     if not isinstance(forces, PlateForces) or len(forces.rows) != 1 or not forces.rows.any():
         raise InputError(f"forces is {shown(forces)}; it must be one PlateForces, with a force that is not zero")
 

@@ -62,7 +62,7 @@ def stress_field(solved: SolvedCell, forces: PlateForces | None = None) -> Figur
     """
     cell, t = solved.cell, solved.cell.thickness
     if forces is not None:
-        require_one_load(forces)
+        require_one_load(forces, cell)
     if cell.is_closed:
         return closed_stress_field(solved, forces)
     half = min(cell.pitch / 2, max(-cell.void_bounds.y_min, cell.void_bounds.y_max) + _REACH * t) / t

@@ -94,7 +94,7 @@ def require_field_path(path: PathLike, *inputs: PathLike | None) -> None:
 def _of_cell(result: CellResult, forces: PlateForces | None, modulus: float) -> _Field:
     cell, t = result.cell, result.cell.thickness
     if forces is not None:
-        require_one_load(forces)
+        require_one_load(forces, cell)
     if cell.is_closed:
         points = result.void_stress().points
         triangles = facets_of(points)

@@ -15,11 +15,11 @@ from matplotlib import rcParams
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.transforms import Bbox
 from numpy.typing import NDArray
 
 from bemvoid.core.errors import InputError, shown
 from bemvoid.plotting.arranging import fit_panels, grow, ruler, wrap
+from bemvoid.plotting.margins import add_legend_above, add_note_below
 from bemvoid.plotting.settings import COLOURS, INCH, USUAL_FONT, Style, StyleLike, reduced
 
 BLUE, RED, GREEN, PURPLE, ORANGE, SKY, INK = COLOURS
@@ -191,7 +191,7 @@ def add_legend(
     if not entries:
         return
     if is_borrowed():
-        panels_of(figure)[0].legend(entries.values(), entries.keys(), title=title, fontsize=small_font())
+        add_legend_above(panels_of(figure), entries, columns, title=title, fontsize=small_font(), frameon=False)
         return
     if beside and not is_narrow():
         figure.legend(entries.values(), entries.keys(), title=title, loc="outside right upper")
@@ -209,20 +209,11 @@ def add_legend(
 
 def add_source(figure: Figure, text: str) -> None:
     """Say at the foot which method the figure shows. `figure.supxlabel("")` takes that off a figure of our making."""
-    if not is_borrowed():
+    if is_borrowed():
+        add_note_below(panels_of(figure), text, fontsize=small_font(), color=GREY)
+    else:
         label = figure.supxlabel(text, fontsize=small_font(), color=GREY)
         grow(figure, wrap(label, 0.97 * figure.bbox.width, figure))
-        return
-    panels = panels_of(figure)
-
-    def extent(renderer: Any) -> Bbox:
-        across = Bbox.union([axes.get_position(original=True) for axes in panels]).transformed(figure.transFigure)
-        labels = [box.y0 for axes in panels if axes.axison and (box := axes.xaxis.get_tightbbox(renderer))]
-        return Bbox.from_extents(across.x0, min([*labels, *(axes.bbox.y0 for axes in panels)]), *across.max)
-
-    place: dict[str, Any] = {"xycoords": extent, "textcoords": "offset points", "ha": "center", "va": "top"}
-    note = panels[-1].annotate(text, (0.5, 0), (0, -3), fontsize=small_font(), color=GREY, **place)
-    wrap(note, extent(ruler(figure)).width, figure)
 
 
 def add_level(axes: Axes, level: float) -> None:

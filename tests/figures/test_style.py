@@ -67,6 +67,19 @@ def test_plots_go_on_the_callers_axes_and_leave_the_rest_alone():
         draw_figure(33, axes=figure)
 
 
+def test_on_the_callers_axes_the_legend_and_the_note_neither_cover_nor_squeeze_the_panels():
+    figure = Figure(figsize=(7, 4), layout="constrained")
+    draw_figure(34, axes=figure.subplots())
+    figure.draw_without_rendering()
+    left, right = figure.axes
+    assert left.bbox.width + right.bbox.width > 0.7 * figure.bbox.width
+    legend, note = left.get_legend().get_window_extent(), right.texts[0].get_window_extent()
+    assert 0 <= note.y0 < note.y1 < left.xaxis.label.get_window_extent().y0
+    assert left.bbox.y1 < legend.y0 < legend.y1 <= figure.bbox.y1
+    left.get_legend().remove()
+    assert left.get_legend() is None
+
+
 def test_a_style_file_sets_fonts_width_and_resolution(bemvoid, tmp_path):
     style = "font.family: DejaVu Serif  # the journal's\nfont.size: 8\nfigure.figsize: 4, 3\nsavefig.dpi: 150\n"
     (tmp_path / "journal.mplstyle").write_text(style)

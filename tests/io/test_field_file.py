@@ -96,6 +96,16 @@ def test_bad_flags(bemvoid, flags, message):
     assert message in run.err
 
 
+def test_forces_need_a_cell_in_mm(bemvoid):
+    run = bemvoid(
+        "cell", "--thickness", 0.25, "--pitch", 0.3, "--diameter", 0.15, "--forces", "m_y=20", "--field", "a.vtu"
+    )
+    assert run.status == 2
+    assert "thickness" in run.err
+    with pytest.warns(UserWarning, match="the thickness is 0.25.*Check its unit"):
+        write_field(solve_cell(Cell(0.25, 0.3, Circle(0.15))), "a.vtu", PlateForces(m_y=2e4))
+
+
 def test_loads_of_the_wrong_kind_are_refused(tmp_path):
     with pytest.raises(InputError, match="a cell takes forces"):
         write_field(sample("cell result"), tmp_path / "cell.vtu", torque=1e6)

@@ -102,7 +102,8 @@ def run(args: argparse.Namespace) -> Output:
 def _voids_and_cell(args: argparse.Namespace) -> tuple[Voids, Cell]:
     given = {entry.name: value for entry in fields(Voids) if (value := getattr(args, entry.name)) is not None}
     numbers = {name: text for name in GEOMETRY_FLAGS if name != "shape" and (text := getattr(args, name)) is not None}
-    given |= read_together(numbers, {**field_types(Voids), "thickness": Depth}, in_millimetres=args.drawing is not None)
+    in_millimetres = args.drawing is not None or args.forces is not None
+    given |= read_together(numbers, {**field_types(Voids), "thickness": Depth}, in_millimetres)
     thickness = given.pop("thickness", None)
     if args.drawing is not None:
         given["drawing"] = read_drawing(args.drawing)
