@@ -17,6 +17,7 @@ from .core.forces import PlateForces as PlateForces
 from .design import check_floor as check_floor
 from .design import design_slab as design_slab
 from .design import size_slab as size_slab
+from .fitting import fit_formula as fit_formula
 from .section import Section as Section
 from .section import solve_section as solve_section
 from .slab import Column as Column

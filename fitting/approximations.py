@@ -1,17 +1,17 @@
 """Both sides of each of Morooka's approximations, as functions that take arrays.
 
-An `_approximate` side has his constants as its defaults; `refit_approximations` gives ours. φ is void diameter over
-thickness, and `aspect` is λ = l_y/l_x, with x along the voids.
+An `_approximate` side has his constants as its defaults; `refit_approximations` gives ours. φ is the void's height over
+the thickness, and `aspect` is λ = l_y/l_x, with x along the voids.
 """
 
 import numpy as np
 
 from bemvoid.codes.aij import aspect_factor
+from bemvoid.core import section
 from bemvoid.core.arrays import Values
 from bemvoid.core.errors import InputError
 from bemvoid.core.numbers import float_arguments
 from bemvoid.core.quantities import KGF_CM2
-from bemvoid.core.samples import Shape
 from bemvoid.fitting.basis import (
     PUBLISHED_ASPECT,
     PUBLISHED_BRACKET,
@@ -20,20 +20,19 @@ from bemvoid.fitting.basis import (
     PUBLISHED_VOIDS,
     VoidConstants,
 )
-from bemvoid.fitting.origin import void_fraction
 from bemvoid.fitting.table import Table
 
-_CREDIBLE = {"k_y": (1e-3, 2.0), "alpha": (-1.0, 1e3), "beta": (-1e3, 1e3), "gamma": (1e-3, 1e3)}
+_CREDIBLE = {"k_x": (1e-3, 5.0), "k_y": (1e-3, 2.0), "alpha": (-1.0, 1e3), "beta": (-1e3, 1e3), "gamma": (1e-3, 1e3)}
 
 
 def coefficient(name: str, phi: Values, table: Table) -> Values:
-    """k_y, α, β or γ from a table. A value that no slab has, as an edited file may give, is refused."""
-    if name != "k_y":
+    """k_x, k_y, α, β or γ from a table. A value that no slab has, as an edited file may give, is refused."""
+    if name not in ("k_x", "k_y"):
         table.require_tubes("the paper's stresses")
     with np.errstate(all="ignore"):
-        values = table.evaluate(name, phi)
+        values = table.k_x(phi) if name == "k_x" else table.evaluate(name, phi)
     low, high = _CREDIBLE[name]
-    if (wrong := np.extract(~((low <= values) & (values <= high)), values)).size:
+    if (wrong := np.extract(np.logical_not((low <= values) & (values <= high)), values)).size:
         raise InputError(f"the table gives {name} = {wrong[0]:.4g}; it must be from {low:g} to {high:g}")
     return values
 
@@ -41,7 +40,7 @@ def coefficient(name: str, phi: Values, table: Table) -> Values:
 def stiffness_ratios(phi: Values, table: Table) -> tuple[Values, Values]:
     """k_x and k_y of the table's voids, at its pitch."""
     k_y = coefficient("k_y", phi, table)
-    return table.k_x(phi), k_y
+    return coefficient("k_x", phi, table), k_y
 
 
 @float_arguments
@@ -128,10 +127,11 @@ def stiffness_root_approximate(phi: Values, aspect: Values, constant: float = PU
 
 @float_arguments
 def weight_factor_exact(
-    phi: Values, pitch: Values = 1.0, stiffness: float = PUBLISHED_VOIDS.stiffness, shape: Shape = "circle"
+    phi: Values, pitch: Values = 1.0, stiffness: float = PUBLISHED_VOIDS.stiffness, table: Table | None = None
 ) -> Values:
-    """(1 + 0.37 φ⁵)(1 − void fraction), for `pitch` over thickness."""
-    return stiffness_factor(phi, stiffness) * (1 - void_fraction(shape, phi, pitch))
+    """(1 + 0.37 φ⁵)(1 − void fraction), for the table's voids, or else for circles at `pitch` over thickness."""
+    voided = table.void_fraction(phi) if table else section.void_fraction(phi, pitch)
+    return stiffness_factor(phi, stiffness) * (1 - voided)
 
 
 @float_arguments

@@ -39,7 +39,7 @@ class VoidConstants:
     Attributes:
         stiffness: c in the factor 1 + c φ⁵ of (44).
         weight: c in the factor 1 − c φ² of (45).
-        weight_power: The power of φ in (45): 2 for tubes, and 3 for spheres.
+        weight_power: The power of φ in (45): 2 for tubes, and 3 for closed voids.
     """
 
     stiffness: float
@@ -59,7 +59,7 @@ class VoidConstants:
         """Find the factor of (44): the thickness that makes up for the stiffness lost to the voids.
 
         Args:
-            phi: Diameter over thickness, or an array.
+            phi: The void's height over the thickness, or an array.
 
         Returns:
             The thickness over the solid slab's.
@@ -71,7 +71,7 @@ class VoidConstants:
         """Find the factor of (45): the weight of a slab so thickened.
 
         Args:
-            phi: Diameter over thickness, or an array.
+            phi: The void's height over the thickness, or an array.
 
         Returns:
             The weight over the solid slab's.

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,8 +16,6 @@ from bemvoid.fitting.table import Table
 FITTED_ASPECTS = (1.0, 2.0)
 FITTED_LOADS = (200 * KGF_M2, 1000 * KGF_M2)
 NO_GAMMA = "the table has no gamma, which exists only on the paper's mesh"
-#: The concrete saved goes with this power of φ.
-_WEIGHT_POWERS = {"circle": 2, "sphere": 3}
 _STEPS = 91
 _ASPECTS = np.linspace(*FITTED_ASPECTS, 21)
 _ASPECT_RANGE = "lambda {:g} to {:g}".format(*FITTED_ASPECTS)
@@ -52,6 +51,47 @@ class Refit:
     ours: Fit
     paper: Fit
 
+    def to_dict(self) -> dict[str, Any]:
+        """Gather this approximation for `bemvoid derive --json`.
+
+        Returns:
+            Its number, form and range, and the constants and errors of `ours` and of the `paper`.
+        """
+        fits = {
+            name: {
+                "constants": list(fit.constants),
+                "largest_error": fit.largest_error,
+                "error_range": list(fit.error_range),
+            }
+            for name, fit in (("ours", self.ours), ("paper", self.paper))
+        }
+        return {"equation": str(self.equation), "form": self.form, "range": self.over, **fits}
+
+
+class VoidPoints(NamedTuple):
+    """Where (44) and (45) are fitted, and the exact values there.
+
+    Attributes:
+        phi, k_x, k_y, voided: At each point; `voided` is the void fraction.
+        terms: At each point, what each constant is a weighted sum of: 1, and over many pitches also a power of those.
+        power: Of φ in (45).
+        over: The points' range, in words.
+    """
+
+    phi: Floats
+    k_x: Floats
+    k_y: Floats
+    voided: Floats
+    terms: Floats
+    power: int
+    over: str
+
+    @classmethod
+    def of(cls, table: Table) -> "VoidPoints":
+        phi, over = _phi_steps(table)
+        exact = (*sides.stiffness_ratios(phi, table), table.void_fraction(phi))
+        return cls(phi, *exact, np.ones((len(phi), 1)), table.voids.dimensions, over)
+
 
 def refit_approximations(table: Table) -> Mapping[int, Refit]:
     """Fit each of Morooka's approximations again.
@@ -63,9 +103,8 @@ def refit_approximations(table: Table) -> Mapping[int, Refit]:
         (30), (35), (37), (38), (44) and (45), by equation number. A table without γ gives no (30).
     """
     shear = [_shear_line(table)] if "gamma" in table.polynomials else []
-    stiffness = _stiffness_root(table)
-    weight = _weight_factor(table, *stiffness.ours.constants)
-    return {fit.equation: fit for fit in (*shear, _bracket(), _load_root(), _aspect_root(), stiffness, weight)}
+    voids = refit_voids(VoidPoints.of(table))
+    return {fit.equation: fit for fit in (*shear, _bracket(), _load_root(), _aspect_root(), *voids)}
 
 
 def void_constants(table: Table | None = None) -> VoidConstants:
@@ -79,9 +118,10 @@ def void_constants(table: Table | None = None) -> VoidConstants:
     """
     if table is None:
         return PUBLISHED_VOIDS
-    (stiffness,) = _stiffness_root(table).ours.constants
-    (weight,) = _weight_factor(table, stiffness).ours.constants
-    return VoidConstants(stiffness, weight, _WEIGHT_POWERS[table.shape])
+    if table.constants is not None:
+        return table.constants
+    stiffness, weight = (refit.ours.constants[0] for refit in refit_voids(VoidPoints.of(table)))
+    return VoidConstants(stiffness, weight, table.voids.dimensions)
 
 
 def shear_line_constants(table: Table | None = None) -> tuple[float, ...]:
@@ -122,28 +162,34 @@ def _aspect_root() -> Refit:
     return Refit(38, "a^(1/3) ~ c1 Lam", _ASPECT_RANGE, *fits)
 
 
-def _stiffness_root(table: Table) -> Refit:
-    steps, over = _phi_steps(table)
-    phi, aspect = np.meshgrid(steps, _ASPECTS)
-    exact = sides.stiffness_root_exact(phi, aspect, table)
-    ours = _least_squares(exact / sides.aspect_root_approximate(aspect) - 1, phi**5)
-    fits = _fits(lambda c: sides.stiffness_root_approximate(phi, aspect, c) / exact, ours, (PUBLISHED_VOIDS.stiffness,))
-    return Refit(44, "b^(1/3) ~ 0.46 (1 + c1 phi^5) Lam", f"{over}, {_ASPECT_RANGE}", *fits)
+def refit_voids(points: VoidPoints, form: str = "c1", decimals: int | None = None) -> tuple[Refit, Refit]:
+    """(44) and (45). `form` is how their constant is written. Each side of (45) keeps its own constant from (44)."""
+    phi, terms, aspect = points.phi, points.terms, _ASPECTS[:, None]
+    root = np.cbrt(sides.deflection_coefficient(aspect, points.k_x, points.k_y)) / sides.aspect_root_approximate(aspect)
 
+    def fitted(target: Floats, power: int) -> tuple[float, ...]:
+        constants = _least_squares(target, *(np.broadcast_to(term * phi**power, target.shape) for term in terms.T))
+        return constants if decimals is None else tuple(round(constant, decimals) for constant in constants)
 
-def _weight_factor(table: Table, stiffness: float) -> Refit:
-    """Each side of the comparison keeps its own constant from (44), and its own power of φ."""
-    (phi, over), power = _phi_steps(table), _WEIGHT_POWERS[table.shape]
-
-    def exact(own_stiffness: float) -> Floats:
-        return sides.weight_factor_exact(phi, table.pitch, own_stiffness, table.shape)
-
-    def fit(constants: VoidConstants) -> Fit:
-        return _fit((constants.weight,), constants.weight_factor(phi) / exact(constants.stiffness))
-
-    (weight,) = _least_squares(1 - exact(stiffness), phi**power)
-    fits = fit(VoidConstants(stiffness, weight, power)), fit(PUBLISHED_VOIDS)
-    return Refit(45, f"(1 + [c1 of (44)] phi^5)(1 - v) ~ 1 - c1 phi^{power}", over, *fits)
+    stiffness = fitted(root - 1, 5)
+    ours, papers = 1 + terms @ stiffness * phi**5, PUBLISHED_VOIDS.stiffness_factor(phi)
+    weight = fitted(1 - ours * (1 - points.voided), points.power)
+    return (
+        Refit(
+            44,
+            f"b^(1/3) ~ 0.46 (1 + {form} phi^5) Lam",
+            f"{points.over}, {_ASPECT_RANGE}",
+            _fit(stiffness, ours / root),
+            _fit((PUBLISHED_VOIDS.stiffness,), papers / root),
+        ),
+        Refit(
+            45,
+            f"(1 + [{form} of (44)] phi^5)(1 - v) ~ 1 - {form} phi^{points.power}",
+            points.over,
+            _fit(weight, (1 - terms @ weight * phi**points.power) / (ours * (1 - points.voided))),
+            _fit((PUBLISHED_VOIDS.weight,), PUBLISHED_VOIDS.weight_factor(phi) / (papers * (1 - points.voided))),
+        ),
+    )
 
 
 def _phi_steps(table: Table) -> tuple[Floats, str]:

@@ -1,7 +1,8 @@
 """Polynomials as CSV, Markdown and LaTeX, with a row for each power; and prose with its symbols typeset."""
 
+import math
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import zip_longest
 from typing import TypeAlias
 
@@ -9,10 +10,42 @@ from bemvoid.core.formats.spreadsheet import csv_text
 
 Polynomials: TypeAlias = Mapping[str, Sequence[float]]
 
-_SYMBOLS = {"alpha": r"\alpha", "beta": r"\beta", "gamma": r"\gamma", "d66": "d_{66}"}
-_SYMBOLS |= {name: name for name in ("k_y", "s_x", "s_y")}
-_PROSE_SYMBOLS = {"lam": r"\lambda", "Lam": r"\Lambda", "X": r"\xi", "Y": r"\eta", "sqrt": r"\surd", "~": r"\approx"}
+#: What fits across a journal's column of 85 mm, in digits of small type.
+_COLUMN_DIGITS = 47
+#: The same in LaTeX and in matplotlib. A bar marks a length over the thickness.
+_SYMBOLS = {
+    "void_peak_bending": r"K_{\mathrm{v},M}",
+    "face_peak_bending": r"K_{\mathrm{f},M}",
+    "void_peak_shear": r"K_{\mathrm{v},Q}",
+    "void_peak_bending_x": r"K_{\mathrm{v},M_x}",
+    "void_peak_shear_x": r"K_{\mathrm{v},Q_x}",
+    "first_crack_kn_m": r"Q_{\mathrm{cr}}",
+    "peak_kn_m": r"Q_{\mathrm{u}}",
+    "void_fraction": "v",
+    "poisson": r"\nu",
+    "thickness": "t",
+    "pitch": "p",
+    "web": "b",
+    "diameter": "d",
+    "height": "h",
+    "offset": "e",
+    "corner_radius": "r",
+}
+_MEANINGS = {
+    "void_peak_bending": r"the peak stress on the void over $6M_y/t^2$",
+    "face_peak_bending": r"the peak stress on a face over $6M_y/t^2$",
+    "void_peak_shear": r"the peak stress on the void over $Q_y/t$",
+    "void_peak_bending_x": r"the peak stress on the void over $6M_x/t^2$",
+    "void_peak_shear_x": r"the peak stress on the void over $Q_x/t$",
+    "first_crack_kn_m": "the shear at first cracking, in kN/m",
+    "peak_kn_m": "the peak shear, in kN/m",
+}
+_GREEK = "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi rho sigma tau phi chi psi omega".split()  # noqa: SIM905
+_PROSE_SYMBOLS = {"lam": r"\lambda", "Lam": r"\Lambda", "X": r"\xi", "Y": r"\eta", "~": r"\approx", "p_bar": r"\bar{p}"}
+_PROSE_SYMBOLS |= {"c1": "c_1", "c2": "c_2"}
 _PROSE_SYMBOLS |= {name: f"\\{name}" for name in ("lambda", "phi", "rho", "pi", "gamma")}
+#: A single letter is a symbol, unless it ends a possessive, is the unit m, or is the article.
+_WORD = re.compile(r"(?<!')\b(?P<letter>[bhnp-zCEK]|a(?= is| becomes|\^))\b|\w+|~")
 
 
 def polynomials_csv(polynomials: Polynomials, provenance: Mapping[str, float | str]) -> str:
@@ -27,35 +60,66 @@ def polynomials_markdown(polynomials: Polynomials, caption: str) -> str:
     return f"{caption}.\n\n" + "".join(f"| {' | '.join(row)} |\n" for row in rows)
 
 
-def polynomials_latex(polynomials: Polynomials, caption: str) -> str:
-    header = ["power"] + [
-        f"${_SYMBOLS[name]}$" if name in _SYMBOLS else _inert(name).replace("_", " ") for name in polynomials
+def polynomials_latex(printed: Mapping[str, Sequence[str]], caption: str) -> str:
+    """A `table` that needs no package. Its columns go into as many blocks as it takes to fit a journal's column."""
+    widths = {name: max(map(len, entries)) + 2 for name, entries in printed.items()}
+    across = max(1, (_COLUMN_DIGITS - 2) // max(widths.values()))
+    across = math.ceil(len(printed) / math.ceil(len(printed) / across))
+    names, lines = list(printed), []
+    for block in (names[at : at + across] for at in range(0, len(names), across)):
+        rows = zip_longest(*(printed[name] for name in block), fillvalue="0")
+        lines += [" & ".join(["$i$", *(f"${symbol(name)}$" for name in block)]) + r" \\", r"\hline"]
+        lines += [" & ".join(f"${entry}$" for entry in (power, *row)) + r" \\" for power, row in enumerate(rows)]
+        lines.append(r"\hline")
+    heading = rf"Coefficients $c_i$ of $\sum_i c_i \phi^i$. {typeset(caption)}.{defined(printed)}"
+    return latex_table(heading, "r" * (across + 1), lines)
+
+
+def latex_table(caption: str, alignment: str, lines: Sequence[str]) -> str:
+    start = [r"\begin{table}", r"\centering", rf"\caption{{{caption}}}", r"\smallskip\footnotesize"]
+    start += [
+        r"\setlength{\tabcolsep}{4pt}\renewcommand{\arraystretch}{1.15}",
+        rf"\begin{{tabular}}{{{alignment}}}",
+        r"\hline",
     ]
-    body = [" & ".join(f"${entry}$" for entry in row) + r" \\" for row in _printed(polynomials)]
-    lines = [
-        r"\begin{table}",
-        r"\centering",
-        r"\caption{" + caption.replace("phi", r"$\phi$") + "}",
-        r"\begin{tabular}{" + "r" * len(header) + "}",
-        r"\hline",
-        " & ".join(header) + r" \\",
-        r"\hline",
-        *body,
-        r"\hline",
-        r"\end{tabular}",
-        r"\end{table}",
-    ]
-    return "\n".join(lines) + "\n"
+    return "\n".join([*start, *lines, r"\end{tabular}", r"\end{table}", ""])
+
+
+def symbol(name: str, is_ratio: bool = False) -> str:
+    """A column's name as mathematics, for LaTeX or matplotlib. `is_ratio` marks a length over the thickness."""
+    if parts := re.fullmatch(rf"([A-Za-z]|{'|'.join(_GREEK)})(?:_?(\d+)|_([A-Za-z0-9]{{1,3}}))?", name):
+        letter, index = parts[1], parts[2] or parts[3]
+        text = (
+            "\\" * (len(letter) > 1)
+            + letter
+            + (f"_{{{index}}}" if index and len(index) > 1 else f"_{index}" * bool(index))
+        )
+    else:
+        text = _SYMBOLS.get(name) or r"\mathrm{" + r"\ ".join(re.findall(r"[^\W_]+", name)) + "}"
+    return (rf"\bar{{{text}}}" if len(text) == 1 else rf"\overline{{{text}}}") if is_ratio else text
+
+
+def defined(names: Iterable[str]) -> str:
+    """A sentence for those of these results whose symbols are ours."""
+    parts = [f"${symbol(name)}$ is {_MEANINGS[name]}" for name in names if name in _MEANINGS]
+    return f" {'; '.join(parts)}." * bool(parts)
 
 
 def typeset(prose: str) -> str:
-    """ASCII prose as LaTeX, with its Greek names, subscripts and powers set as mathematics."""
-    prose = re.sub(
-        r"\w+|~", lambda word: f"${_PROSE_SYMBOLS[word[0]]}$" if word[0] in _PROSE_SYMBOLS else word[0], prose
-    )
-    prose = re.sub(r"\b(\w)_(\w+)", r"$\1_{\2}$", prose)
+    """ASCII prose as LaTeX, with its symbols, subscripts, powers and signs set as mathematics."""
+
+    def mathematics(found: re.Match[str]) -> str:
+        word = found[0]
+        if word in _PROSE_SYMBOLS or found["letter"]:
+            return f"${_PROSE_SYMBOLS.get(word, word)}$"
+        return re.sub(r"^(\w)_(\w+)$", r"$\1_{\2}$", word)
+
+    prose = _WORD.sub(mathematics, prose.replace("kgf/cm2", "kgf/cm^2").replace("/m3", "/m^3"))
+    prose = re.sub(r"sqrt\(([^()]*)\)", lambda root: rf"$\sqrt{{{root[1].replace('$', '')}}}$", prose)
+    prose = re.sub(r"(?<=[\d$]) \$(?=[a-z\\])(?!\\approx)", r"$\\,", prose)  # the factors of a product
     prose = re.sub(r"\^(?:(\d)|\((\d/\d)\))", r"$^{\1\2}$", prose)
-    return prose.replace("$$", "").replace("%", r"\%")
+    prose = re.sub(r"(?<![\w)$])-(?=[\d ])", "$-$", prose)
+    return prose.replace("$$", " ").replace("%", r"\%")
 
 
 def by_power(polynomials: Polynomials) -> list[tuple[float, ...]]:

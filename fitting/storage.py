@@ -3,7 +3,7 @@
 import contextlib
 import json
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
@@ -11,9 +11,13 @@ from typing import Any
 from bemvoid.core.errors import InputError, require_choice, require_finite, shown
 from bemvoid.core.files import PathLike, located, nested_too_deep, require_shallow, write_whole
 from bemvoid.core.formats.decoding import plain, plain_name, read_text, without_fences
+from bemvoid.core.samples import Proportions
 
-#: By the voids' shape. A release that knows only tubes refuses version 2, and so cannot take spheres for tubes.
-FORMAT_VERSIONS = {"circle": 1, "sphere": 2}
+#: A file has the lowest version that holds it, so that an older release refuses what it would misread: 1 knows only
+#: circles, and 2 only circles and spheres.
+_PLAIN_VERSIONS, LATEST_VERSION = {"circle": 1, "sphere": 2}, 3
+#: The keys that came with version 3. They are left out where they are None.
+_LATEST_KEYS = ("proportions", "pitch_range", "constants")
 ENDINGS = (".json", ".csv", ".md", ".tex")
 
 # A string, which is kept; or a comment or a trailing comma, which editing by hand leaves and JSON forbids.
@@ -31,8 +35,43 @@ class Stored:
 
     def shape(self) -> Any:
         """The voids' shape, which a file of version 1 need not name."""
-        is_unnamed = "shape" not in self.entries and self.number("format_version") == FORMAT_VERSIONS["circle"]
-        return "circle" if is_unnamed else self.text("shape")
+        is_unnamed = "shape" not in self.entries and self.number("format_version") == _PLAIN_VERSIONS["circle"]
+        return "circle" if is_unnamed else self.words("shape") if self.part("proportions") else self.text("shape")
+
+    def proportions(self) -> Proportions | None:
+        """The voids', if the file states them."""
+        if (voids := self.part("proportions")) is None:
+            return None
+        with located("proportions"):
+            return Proportions(
+                shape=voids.words("shape"),
+                description=voids.words("description"),
+                aspect=voids.number("aspect"),
+                size=voids.number("size"),
+                is_closed=voids.flag("is_closed"),
+                inertia=None if voids.entries.get("inertia") is None else voids.number("inertia"),
+                offset=voids.number("offset"),
+            )
+
+    def words(self, key: str) -> Any:
+        """Text as it was written."""
+        return self._take(key, str, "text")
+
+    def texts(self, key: str) -> tuple[str, ...]:
+        return tuple(Stored({key: entry}).words(key) for entry in self._take(key, list, "a list"))
+
+    def flag(self, key: str) -> Any:
+        return self._take(key, bool, "true or false")
+
+    def part(self, key: str) -> "Stored | None":
+        """An object that may be missing."""
+        return None if self.entries.get(key) is None else Stored(self._take(key, dict, "an object"))
+
+    def parts(self, key: str) -> list["Stored"]:
+        return [
+            Stored(Stored({key: entry})._take(key, dict, "a list of objects"))
+            for entry in self._take(key, list, "a list")
+        ]
 
     def number(self, key: str) -> float:
         return _number(key, self._take(key, object, "a number"))
@@ -60,7 +99,9 @@ class Stored:
 
 
 def to_dict(kind: str, fit: Any) -> dict[str, Any]:
-    return {"format": kind, "format_version": FORMAT_VERSIONS[fit.shape], **asdict(fit)}
+    entries = {key: value for key, value in asdict(fit).items() if value is not None}
+    version = _PLAIN_VERSIONS[fit.shape] if entries.keys().isdisjoint(_LATEST_KEYS) else LATEST_VERSION
+    return {"format": kind, "format_version": version, **entries}
 
 
 def ending_of(path: PathLike, endings: tuple[str, ...] = ENDINGS) -> str:
@@ -72,16 +113,20 @@ def save(path: PathLike, data: Mapping[str, Any], writers: Mapping[str, Callable
     write_whole(path, json.dumps(data, indent=2) + "\n" if ending == ".json" else writers[ending]())
 
 
-def load(path: PathLike, kind: str, encoding: str | None = None) -> Stored:
+def load(path: PathLike, kinds: Sequence[str], encoding: str | None = None) -> Stored:
+    """A file in one of these formats."""
     text = read_text(path, encoding=encoding)
     with located(path):
         data = _parse(text)
         found = data.get("format") if isinstance(data, dict) else None
-        if not isinstance(found, str) or plain_name(found) != plain_name(kind):
-            raise InputError(f"format is {shown(found)}; it must be '{kind}', as `bemvoid table --out` writes")
+        if not isinstance(found, str) or plain_name(found) not in map(plain_name, kinds):
+            wanted, command = " or ".join(map(repr, kinds)), "fit" if "formulas" in kinds[0] else "table"
+            raise InputError(f"format is {shown(found)}; it must be {wanted}, as `bemvoid {command} --out` writes")
         stored = Stored(data)
-        if (version := stored.number("format_version")) not in FORMAT_VERSIONS.values():
-            raise InputError(f"format_version is {version:g}; this release reads 1 and 2. Upgrade bemvoid")
+        if (version := stored.number("format_version")) not in range(1, LATEST_VERSION + 1):
+            raise InputError(
+                f"format_version is {version:g}; this release reads 1 to {LATEST_VERSION}. Upgrade bemvoid"
+            )
         return stored
 
 

@@ -3,7 +3,8 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, get_args
+from functools import partial
+from typing import Any
 
 import numpy as np
 from numpy.polynomial import chebyshev, polynomial
@@ -14,31 +15,34 @@ from bemvoid.core.errors import InputError, require_choice, require_count, requi
 from bemvoid.core.files import PathLike, located
 from bemvoid.core.formats.spreadsheet import Entry, Formula, csv_text, workbook_bytes
 from bemvoid.core.numbers import set_fields
-from bemvoid.core.samples import Method, Samples, Shape
+from bemvoid.core.samples import Method, Proportions, Samples, Solved, proportions_for
 from bemvoid.fitting import origin, storage
-from bemvoid.fitting.polynomials import HIGHEST_DEGREE
+from bemvoid.fitting.polynomials import HIGHEST_DEGREE, as_samples, left_out_error
 from bemvoid.fitting.ranges import float_tuple, require_within
-from bemvoid.fitting.table import PAPER_DEGREE
+from bemvoid.fitting.spacing import Spacing
+from bemvoid.fitting.table import PAPER_DEGREE, Table
 
 ENDINGS = (".json", ".csv", ".xlsx")
-_FORMAT = "bemvoid-surface"
+FORMAT = "bemvoid-surface"
 
 
 @dataclass(frozen=True)
 class Surface:
     """A slab's coefficients over both φ and pitch. Each one's logarithm is Σ c[i][j] x^i y^j.
 
-    x is φ, and y the logarithm of the web (pitch less diameter, over thickness), each scaled so that its range runs
-    from −1 to 1.
+    x is φ, and y the logarithm of the web (pitch less the void's width, over thickness), each scaled so that its
+    range runs from −1 to 1.
 
     Attributes:
         method: Always "converged".
-        phi_range: The least and the greatest diameter over thickness.
+        phi_range: The least and the greatest void height over thickness.
         web_range: The least and the greatest web over thickness.
         polynomials: By each coefficient's name, its factors c.
         settings: How the points were solved.
         check_errors: Each fit's largest relative error at points that it was not fitted to.
-        shape: "circle" for tubes, or "sphere" for spheres on a square grid.
+        shape: The voids' name. Only unlined voids at mid-depth are a plain "circle" or "sphere".
+        proportions: The voids', unless they are plain circles or spheres.
+        pitch_range: The least and the greatest pitch over thickness, if the points stop short of the other ranges.
     """
 
     method: Method
@@ -47,34 +51,43 @@ class Surface:
     polynomials: Mapping[str, tuple[tuple[float, ...], ...]]
     settings: Mapping[str, float | str] = field(default_factory=dict)
     check_errors: Mapping[str, float] = field(default_factory=dict)
-    shape: Shape = "circle"
+    shape: str = "circle"
+    proportions: Proportions | None = None
+    pitch_range: tuple[float, float] | None = None
 
     def __post_init__(self) -> None:
         require_choice("method", self.method, ["converged"])
-        require_choice("shape", self.shape, get_args(Shape))
+        proportions_for(self.shape, self.proportions)
         set_fields(
             self,
             phi_range=float_tuple("phi_range", self.phi_range),
             web_range=float_tuple("web_range", self.web_range),
+            pitch_range=None if self.pitch_range is None else float_tuple("pitch_range", self.pitch_range),
             polynomials={name: tuple(float_tuple(name, row) for row in c) for name, c in self.polynomials.items()},
             check_errors={name: require_finite(name, error) for name, error in self.check_errors.items()},
         )
-        for name, limits in (("phi_range", self.phi_range), ("web_range", self.web_range)):
-            if len(limits) != 2 or not 0 < limits[0] < limits[1]:
+        for name in ("phi_range", "web_range", "pitch_range"):
+            if (limits := getattr(self, name)) is not None and (len(limits) != 2 or not 0 < limits[0] < limits[1]):
                 raise InputError(f"{name} is {shown(limits)}; it must be two rising numbers above zero")
         for name, rows in self.polynomials.items():
             if not rows or any(len(row) != len(rows) for row in rows):
                 raise InputError(f"the polynomial of {shown(name)} must have as many rows as columns")
 
     @property
+    def voids(self) -> Proportions:
+        """The proportions of the voids, whatever their shape."""
+        return proportions_for(self.shape, self.proportions)
+
+    @property
     def label(self) -> str:
-        """Which answer this is, in words, with the shape if it is not a tube."""
-        return origin.label_of(self.method, self.shape)
+        """Which method this is, in words, with the voids unless they are plain circles."""
+        return origin.label_of(self.method, self.voids)
 
     @property
     def coverage(self) -> str:
         """The ranges that were fitted, in words."""
-        webs = "webs (pitch less diameter) from {:g} t to {:g} t".format(*self.web_range)
+        webs = "webs (pitch less the void's width) from {:g} t to {:g} t".format(*self.web_range)
+        webs += ", at pitches from {:g} t to {:g} t".format(*self.pitch_range) if self.pitch_range else ""
         return "Fitted for phi from {:g} to {:g}, and ".format(*self.phi_range) + webs
 
     def evaluate(self, name: str, phi: Values, pitch: Values) -> Values:
@@ -82,7 +95,7 @@ class Surface:
 
         Args:
             name: One of `polynomials`, such as "k_y".
-            phi: Diameter over thickness, or an array.
+            phi: The void's height over the thickness, or an array.
             pitch: Pitch over thickness, or an array.
 
         Returns:
@@ -91,6 +104,17 @@ class Surface:
         powers = self.polynomials[require_choice("the coefficient", name, self.polynomials)]
         return np.exp(polynomial.polyval2d(*self._scaled(phi, pitch), powers))
 
+    def at_pitch(self, pitch: float) -> Table:
+        """Cut a table from the surface.
+
+        Args:
+            pitch: Over the thickness.
+
+        Returns:
+            The table, for every φ that the surface covers at this pitch.
+        """
+        return self._spacing().table(pitch)
+
     def formulas(self) -> dict[str, str]:
         """Write the fits for row 2 of a spreadsheet, with φ in A2 and pitch over thickness in B2.
 
@@ -98,9 +122,11 @@ class Surface:
             The formulas of x, which goes in C2; of y, which goes in D2; and of each coefficient.
         """
         log_range = (math.log(self.web_range[0]), math.log(self.web_range[1]))
+        web = "B2-A2" if self.voids.aspect == 1 else f"B2-{self.voids.aspect:.12g}*A2"
+        y = _guarded(f"ROUND({web},9)", self.web_range, _scaling(f"LN({web})", log_range))
         formulas = {
             "x": _guarded("A2", self.phi_range, _scaling("A2", self.phi_range)),
-            "y": _guarded("ROUND(B2-A2,9)", self.web_range, _scaling("LN(B2-A2)", log_range)),
+            "y": _guarded("B2", self.pitch_range, y[1:]) if self.pitch_range else y,
         }
         for name, rows in self.polynomials.items():
             in_y = [f"({_horner([f'{entry:.10f}' for entry in row], 'D2')})" for row in rows]
@@ -113,7 +139,7 @@ class Surface:
         Returns:
             The attributes, with the format's name and version, and `formulas`.
         """
-        return storage.to_dict(_FORMAT, self) | {"formulas": self.formulas()}
+        return storage.to_dict(FORMAT, self) | {"formulas": self.formulas()}
 
     def save(self, path: PathLike) -> None:
         """Write the fits to a file.
@@ -124,7 +150,7 @@ class Surface:
         formulas, (phi, web) = self.formulas(), np.mean([self.phi_range, self.web_range], axis=1).tolist()
         rows: list[list[Entry]] = [
             ["phi", "pitch", *formulas, "method"],
-            [round(phi, 2), round(phi + web, 1), *map(Formula, formulas.values()), self.method],
+            [round(phi, 2), round(self.voids.aspect * phi + web, 1), *map(Formula, formulas.values()), self.method],
         ]
         if self.shape != "circle":
             rows = [[*rows[0], "shape"], [*rows[1], self.shape]]
@@ -141,7 +167,7 @@ class Surface:
         Returns:
             The surface.
         """
-        stored = storage.load(path, _FORMAT, encoding)
+        stored = storage.load(path, [FORMAT], encoding)
         with located(path):
             return cls(
                 method=stored.text("method"),
@@ -151,6 +177,8 @@ class Surface:
                 settings=stored.each("settings", storage.Stored.setting),
                 check_errors=stored.each("check_errors", storage.Stored.number),
                 shape=stored.shape(),
+                proportions=stored.proportions(),
+                pitch_range=stored.numbers("pitch_range") if "pitch_range" in stored.entries else None,
             )
 
     def _repr_html_(self) -> str:
@@ -158,38 +186,65 @@ class Surface:
         header = ("coefficient", "degree", "largest relative error between the points")
         return html_table(f"From {self.label}", rows, header=header, notes=[f"{self.coverage}."])
 
+    def _spacing(self) -> Spacing:
+        functions = {name: partial(self.evaluate, name) for name in self.polynomials}
+        ranges = self.phi_range, self.web_range, self.pitch_range or (0.0, math.inf)
+        return Spacing(self.voids, *ranges, functions, self.check_errors, {**self.settings, "through": "a surface"})
+
     def _scaled(self, phi: Values, pitch: Values) -> tuple[Floats, Floats]:
         phi = require_within("phi", phi, self.phi_range)
-        web = require_within("pitch less phi", require_within("pitch", pitch, (0, math.inf)) - phi, self.web_range)
+        pitch, aspect = require_within("pitch", pitch, self.pitch_range or (0, math.inf)), self.voids.aspect
+        web = require_within(
+            "pitch less " + f"{aspect:g} " * (aspect != 1) + "phi", pitch - aspect * phi, self.web_range
+        )
         x, y = np.interp(phi, self.phi_range, (-1, 1)), np.interp(np.log(web), np.log(self.web_range), (-1, 1))
         return x + np.zeros_like(y), y
 
 
-def fit_surface(samples: Samples, degree: int = PAPER_DEGREE) -> Surface:
+def fit_surface(samples: Samples | Solved, degree: int = PAPER_DEGREE) -> Surface:
     """Fit each coefficient's logarithm over φ and pitch, by least squares in Chebyshev polynomials.
 
     Args:
-        samples: Solved points, from `sample_surface`.
+        samples: Solved points, from `sample_surface` or `Family.sample_surface`; or a sweep of one family of voids.
         degree: In each of the two variables.
 
     Returns:
         The surface.
     """
-    phi, web = np.array(samples.phi), np.subtract(samples.pitch, samples.phi).round(12)
-    degree = require_count("degree", degree, 0, min(len(set(phi)) - 1, len(set(web)) - 1, HIGHEST_DEGREE))
-    ranges = (float(phi.min()), float(phi.max())), (float(web.min()), float(web.max()))
-    empty = Surface(samples.method, *ranges, polynomials={}, settings=dict(samples.settings), shape=samples.shape)
-    basis = chebyshev.chebvander2d(*empty._scaled(phi, samples.pitch), (degree, degree))
+    is_sweep, samples = isinstance(samples, Solved), as_samples(samples)
+    if len(set(samples.pitch)) < 2:
+        raise InputError("every point has the same pitch; fit them with fit_table")
+    phi, pitch = np.array(samples.phi), np.array(samples.pitch)
+    aspect = proportions_for(samples.shape, samples.proportions).aspect
+    web = (pitch - aspect * phi).round(12)
+    levels = (len(set(values.round(9))) for values in (phi, web, pitch))
+    degree = require_count("degree", degree, 0, min(min(levels) - 1, math.isqrt(len(phi)) - 1, HIGHEST_DEGREE))
+    phis, webs, pitches = ((float(values.min()), float(values.max())) for values in (phi, web, pitch))
+    reaches_corners = np.allclose(pitches, aspect * np.array(phis) + webs)
+    empty = Surface(
+        samples.method,
+        phis,
+        webs,
+        {},
+        dict(samples.settings),
+        {},
+        samples.shape,
+        samples.proportions,
+        None if reaches_corners else pitches,
+    )
+    x, y = empty._scaled(phi, pitch)
+    basis, is_inner = chebyshev.chebvander2d(x, y, (degree, degree)), (np.abs(x) < 1 - 1e-9) & (np.abs(y) < 1 - 1e-9)
     to_powers = np.array([np.pad(chebyshev.cheb2poly([0] * k + [1]), (0, degree - k)) for k in range(degree + 1)])
-    polynomials = {}
+    polynomials, errors = {}, {}
     for name, values in samples.values.items():
-        series = np.linalg.lstsq(basis, np.log(values), rcond=None)[0].reshape(degree + 1, -1)
-        polynomials[name] = tuple(map(tuple, (to_powers.T @ series @ to_powers).tolist()))
-    surface, checks = replace(empty, polynomials=polynomials), samples.checks
-    if checks is None:
-        return surface
-    fitted = {name: surface.evaluate(name, checks.phi, checks.pitch) for name in checks.values}
-    return replace(surface, check_errors=checks.largest_errors(fitted))
+        if min(values) > 0:  # α changes sign over some voids, and then has no logarithm
+            series = np.linalg.lstsq(basis, np.log(values), rcond=None)[0]
+            polynomials[name] = tuple(map(tuple, (to_powers.T @ series.reshape(degree + 1, -1) @ to_powers).tolist()))
+            errors |= left_out_error(name, basis, basis @ series - np.log(values), is_inner) if is_sweep else {}
+    surface = replace(empty, polynomials=polynomials)
+    if checks := samples.checks:
+        errors = checks.largest_errors({name: surface.evaluate(name, checks.phi, checks.pitch) for name in polynomials})
+    return replace(surface, check_errors=errors)
 
 
 def _horner(terms: Sequence[str], variable: str) -> str:

@@ -2,7 +2,7 @@
 
 import csv
 import functools
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from importlib import resources
 from typing import TYPE_CHECKING, Any, get_args
@@ -10,14 +10,15 @@ from typing import TYPE_CHECKING, Any, get_args
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 
-from bemvoid.core import section
 from bemvoid.core.arrays import Values
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError, require_choice, require_finite, require_positive, shown
 from bemvoid.core.files import PathLike, located
 from bemvoid.core.numbers import float_arguments, set_fields
-from bemvoid.core.samples import Method, Shape
+from bemvoid.core.plain_data import plain_data
+from bemvoid.core.samples import CIRCLES, Method, Proportions, proportions_for
 from bemvoid.fitting import origin, storage
+from bemvoid.fitting.basis import VoidConstants
 from bemvoid.fitting.ranges import float_tuple, require_within
 from bemvoid.fitting.rendering import by_power, polynomials_csv, polynomials_latex, polynomials_markdown
 
@@ -27,12 +28,12 @@ if TYPE_CHECKING:
     from bemvoid.plotting import AxesLike, StyleLike
 
 PAPER_DEGREE = 7
-_FORMAT = "bemvoid-table"
+FORMAT = "bemvoid-table"
 
 
 @dataclass(frozen=True)
 class Table:
-    """Polynomials that give a slab's coefficients from φ, the voids' diameter over the thickness, at one pitch.
+    """Polynomials that give a slab's coefficients from φ, the voids' height over the thickness, at one pitch.
 
     Attributes:
         method: "published" for Morooka's Table 1, "paper" for his models solved here, or "converged".
@@ -43,7 +44,9 @@ class Table:
         values: Each coefficient at those points.
         settings: How they were solved.
         check_errors: Each polynomial's largest relative error at further points.
-        shape: "circle" for tubes, or "sphere" for spheres on a square grid.
+        shape: The voids' name. Only unlined voids at mid-depth are a plain "circle" or "sphere".
+        proportions: The voids', unless they are plain circles or spheres.
+        constants: Those of the thickness formula, if the table was cut from a fit over many pitches.
     """
 
     method: Method
@@ -54,11 +57,14 @@ class Table:
     values: Mapping[str, tuple[float, ...]] = field(default_factory=dict)
     settings: Mapping[str, float | str] = field(default_factory=dict)
     check_errors: Mapping[str, float] = field(default_factory=dict)
-    shape: Shape = "circle"
+    shape: str = "circle"
+    proportions: Proportions | None = None
+    constants: VoidConstants | None = None
 
     def __post_init__(self) -> None:
         require_choice("method", self.method, get_args(Method))
-        require_choice("shape", self.shape, get_args(Shape) if self.method == "converged" else ["circle"])
+        if self.method != "converged":
+            require_choice("shape", self.shape, ["circle"])
         set_fields(
             self,
             pitch=require_positive("pitch", self.pitch),
@@ -68,7 +74,7 @@ class Table:
             values={name: float_tuple(name, values) for name, values in self.values.items()},
             check_errors={name: require_finite(name, error) for name, error in self.check_errors.items()},
         )
-        widest = min(1.0, self.pitch)
+        widest = min(1 - 2 * abs(self.voids.offset), self.pitch / self.voids.aspect)
         if len(self.phi_range) != 2 or not 0 <= self.phi_range[0] < self.phi_range[1] < widest:
             raise InputError(f"phi_range is {shown(self.phi_range)}; it must rise, from 0 or more to below {widest:g}")
         if not self.polynomials or not all(self.polynomials.values()):
@@ -79,9 +85,15 @@ class Table:
         self._require_in_range(self.phi)
 
     @property
+    def voids(self) -> Proportions:
+        """The proportions of the voids, whatever their shape."""
+        return proportions_for(self.shape, self.proportions)
+
+    @property
     def label(self) -> str:
-        """Which answer this is, in words: with the shape if it is not a tube, and with any `alterations`."""
-        return origin.label_of(self.method, self.shape, self.alterations)
+        """Which method this is, in words: with the voids unless they are plain circles, and with any `alterations`."""
+        through = f", through {origin.inert(self.settings['through'])}" if "through" in self.settings else ""
+        return origin.label_of(self.method, self.voids, self.alterations) + through
 
     @property
     def alterations(self) -> tuple[str, ...]:
@@ -105,12 +117,26 @@ class Table:
             for name, values in self.values.items()
         }
 
+    @property
+    def solved_k_x(self) -> tuple[float, ...]:
+        """k_x at the table's points: exact or as solved, and never from a polynomial."""
+        solved = stiffness_along(
+            self.voids, np.array(self.phi), self.pitch, lambda name: np.array(self.values.get(name, ()))
+        )
+        return tuple(np.asarray(solved).tolist())
+
+    @property
+    def published(self) -> "Table | None":
+        """Morooka's Table 1, if it is comparable: for plain circles at a pitch of 1, and with his own settings."""
+        is_alike = self.pitch == 1 and self.voids == CIRCLES and not origin.altered_settings(self.method, self.settings)
+        return published_table() if is_alike else None
+
     def evaluate(self, name: str, phi: Values) -> Values:
         """Read one coefficient from its polynomial.
 
         Args:
             name: One of `polynomials`, such as "k_y".
-            phi: Diameter over thickness, or an array. A value outside `phi_range` is refused.
+            phi: The void's height over the thickness, or an array. A value outside `phi_range` is refused.
 
         Returns:
             The coefficient, in the shape of `phi`.
@@ -124,40 +150,50 @@ class Table:
         """Find the concrete that the table's voids save, at its pitch.
 
         Args:
-            phi: Diameter over thickness, or an array.
+            phi: The void's height over the thickness, or an array.
 
         Returns:
             The share of the slab's volume that the voids take.
         """
-        return origin.void_fraction(self.shape, phi, self.pitch)
+        return self.voids.void_fraction(phi, self.pitch)
 
+    @float_arguments
     def k_x(self, phi: Values) -> Values:
-        """Find the bending stiffness along x: Morooka's (9) for tubes, and for spheres the same as k_y.
+        """Find the bending stiffness along x. For plain tubes it is exact, as Morooka's (9); otherwise it is fitted.
 
         Args:
-            phi: Diameter over thickness, or an array.
+            phi: The void's height over the thickness, or an array.
 
         Returns:
             The stiffness over the solid slab's.
         """
-        return self.evaluate("k_y", phi) if self.shape == "sphere" else section.k_x(phi, self.pitch)
+        return stiffness_along(self.voids, phi, self.pitch, lambda name: self.evaluate(name, phi))
 
     def require_tubes(self, purpose: str) -> None:
-        """Refuse a table of spheres, with an `InputError`.
+        """Refuse a table of anything but plain circles, with an `InputError`.
 
         Args:
-            purpose: What holds only for tubes, such as "the paper's stresses", for the message.
+            purpose: What holds only for those, such as "the paper's stresses", for the message.
         """
-        if self.shape != "circle":
-            raise InputError(f"the table is for spheres, so it cannot serve {purpose}; use a table for tubes")
+        if self.voids != CIRCLES:
+            raise InputError(
+                f"the table is for {self.voids.description}, so it cannot serve {purpose}; use a table for unlined "
+                "circular tubes at mid-depth"
+            )
 
     def to_dict(self) -> dict[str, Any]:
-        """Gather what the JSON file holds.
+        """Gather what `bemvoid table --json` prints, and the JSON file holds.
 
         Returns:
-            The attributes, with the format's name and version, `degree` and `residuals`.
+            The attributes, with the format's name and version; `degree`, `residuals`, `label` and `k_x` at the
+            points; and under `published` the same from Morooka's Table 1, if it is comparable.
         """
-        return storage.to_dict(_FORMAT, self) | {"degree": self.degree, "residuals": self.residuals}
+        data = storage.to_dict(FORMAT, self) | {"degree": self.degree, "residuals": self.residuals}
+        data |= {"label": self.label, "k_x": self.solved_k_x, "published": None}
+        if (theirs := self.published) and self.phi and max(self.phi) <= theirs.phi_range[1]:
+            values = {name: theirs.evaluate(name, self.phi) for name in theirs.polynomials if name in self.values}
+            data["published"] = {"values": values, "polynomials": theirs.polynomials}
+        return plain_data(data)
 
     def to_csv(self) -> str:
         """Write the polynomials for a spreadsheet.
@@ -179,9 +215,9 @@ class Table:
         """Write the polynomials for a paper.
 
         Returns:
-            A LaTeX `table`, with its caption.
+            A LaTeX `table` that fits one column, with its caption. Rounding moves no curve by more than 0.005%.
         """
-        return polynomials_latex(self.polynomials, self._caption())
+        return polynomials_latex(self._rounded(), self._caption())
 
     def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw each polynomial through the points that it was fitted to.
@@ -218,8 +254,9 @@ class Table:
         Returns:
             The table.
         """
-        stored = storage.load(path, _FORMAT, encoding)
+        stored = storage.load(path, [FORMAT], encoding)
         with located(path):
+            constants = stored.part("constants")
             return cls(
                 method=stored.text("method"),
                 pitch=stored.number("pitch"),
@@ -230,6 +267,8 @@ class Table:
                 settings=stored.each("settings", storage.Stored.setting),
                 check_errors=stored.each("check_errors", storage.Stored.number),
                 shape=stored.shape(),
+                proportions=stored.proportions(),
+                constants=constants and VoidConstants(*map(constants.number, ("stiffness", "weight", "weight_power"))),  # type: ignore[arg-type]
             )
 
     def _repr_html_(self) -> str:
@@ -241,6 +280,17 @@ class Table:
     def _require_in_range(self, phi: Values) -> Values:
         return require_within("phi", phi, self.phi_range)
 
+    def _rounded(self) -> dict[str, list[str]]:
+        """Each polynomial with its fewest decimals. The published table keeps the nine that were printed."""
+        phi, rounded = np.linspace(*self.phi_range, 91), {}
+        for name, powers in self.polynomials.items():
+            exact = polyval(phi, powers)
+            allowed = 5e-5 * np.maximum(np.abs(exact), 0.01 * np.abs(exact).max())
+            enough = (n for n in range(2, 15) if (np.abs(polyval(phi, np.round(powers, n)) - exact) <= allowed).all())
+            decimals = 9 if self.method == "published" else next(enough, 15)
+            rounded[name] = [f"{power:z.{decimals}f}" for power in powers]
+        return rounded
+
     def _provenance(self) -> dict[str, float | str]:
         low, high = self.phi_range
         known: dict[str, float | str] = {"method": self.method, "pitch": self.pitch, "phi_min": low, "phi_max": high}
@@ -249,7 +299,23 @@ class Table:
 
     def _caption(self) -> str:
         low, high = self.phi_range
-        return f"From {self.label}: pitch {self.pitch:g} t, phi from {low:g} to {high:g}"
+        return f"From {self.label}: pitch {self.pitch:g} t, phi from {low:.4g} to {high:.4g}"
+
+
+def published_table() -> Table:
+    """Table 1 of Morooka's paper, as printed.
+
+    Returns:
+        k_y, α, β and γ of tubes at a pitch equal to the thickness, for φ from 0 to 0.9.
+    """
+    return Table(method="published", pitch=1.0, phi_range=(0.0, 0.9), polynomials=printed_polynomials())
+
+
+def stiffness_along(voids: Proportions, phi: Values, pitch: Values, fitted: Callable[[str], Values]) -> Values:
+    """k_x, in closed form or else from the `fitted` coefficient of a name. Spheres are alike both ways."""
+    if voids.inertia is not None:
+        return 1 - voids.inertia * phi**4 / pitch
+    return fitted("k_y" if voids.shape == "sphere" else "k_x")
 
 
 @functools.cache

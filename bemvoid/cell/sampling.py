@@ -1,19 +1,19 @@
-"""Solve a range of cells, for the fits. φ is diameter over thickness, and `pitch` is pitch over thickness."""
+"""Solve a range of cells, for the fits. φ is the void's height over thickness, and `pitch` is pitch over thickness."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import get_args
 
 import numpy as np
 
 from bemvoid.cell.geometry import Cell, Circle, Sphere
 from bemvoid.cell.paper import PaperCoefficients, solve_paper
 from bemvoid.cell.periodic import DEFAULT_POISSON, solve_cell, tolerance_for
+from bemvoid.cell.proportions import shared_proportions
 from bemvoid.cell.strips import Mesh, PlaneState, Strip
-from bemvoid.core.arrays import Floats
+from bemvoid.core.arrays import Values
 from bemvoid.core.errors import require_choice, require_count, require_poisson, require_positive
 from bemvoid.core.progress import with_progress
-from bemvoid.core.samples import Samples, Shape
+from bemvoid.core.samples import PLAIN, Samples
 
 PAPER_NAMES = ("k_y", "alpha", "beta", "gamma")
 CONVERGED_NAMES = (
@@ -27,8 +27,11 @@ CONVERGED_NAMES = (
     "face_peak_bending",
     "void_peak_shear",
 )
+TABLE_PHI = (0.05, 0.9)
 SURFACE_PHI, SURFACE_WEB = (0.1, 0.85), (0.1, 2.0)
 PAPER_POINTS, CONVERGED_POINTS, SURFACE_POINTS = 10, 18, 16
+#: The points (φ, pitch) that are to be fitted, and those that are to check the fit.
+Points = tuple[list[tuple[float, float]], list[tuple[float, float]]]
 
 
 def sample_paper(
@@ -66,7 +69,7 @@ def sample_paper(
 
 def paper_phis(pitch: float) -> tuple[float, ...]:
     """0, 0.1, ..., 0.9, each `scaled`."""
-    return _steps(0.0, 0.9, PAPER_POINTS, pitch)
+    return tuple(scaled(phi, pitch) for phi in np.linspace(0.0, 0.9, PAPER_POINTS).tolist())
 
 
 def sample_converged(
@@ -75,7 +78,7 @@ def sample_converged(
     poisson: float = DEFAULT_POISSON,
     tol: float | None = None,
     progress: bool = False,
-    shape: Shape = "circle",
+    shape: str = "circle",
 ) -> Samples:
     """Solve the periodic cell for φ from 0.05 to 0.9, both times min(1, pitch).
 
@@ -84,18 +87,17 @@ def sample_converged(
         poisson: Poisson's ratio.
         tol: The relative tolerance; by default 1e-5 for tubes and 1e-4 for spheres.
         progress: Whether to show a bar on a terminal.
-        shape: "circle" for tubes, or "sphere".
+        shape: "circle" for tubes, or "sphere". `bemvoid.studies.Family` samples any other.
 
     Returns:
         The coefficients at 18 points, for `fit_table`, with checks halfway between them.
     """
-    phi = _steps(0.05, 0.9, 2 * CONVERGED_POINTS - 1, pitch)
-    points = [(value, float(pitch)) for value in phi]
-    return _sample_cells(points[::2], points[1::2], shape, poisson, tol, progress)
+    points = table_points(TABLE_PHI, min(1.0, require_positive("pitch", pitch)), pitch)
+    return sample_cells(_plain_cell(shape), points, poisson, tol, progress)
 
 
 def sample_surface(
-    *, poisson: float = DEFAULT_POISSON, tol: float | None = None, progress: bool = False, shape: Shape = "circle"
+    *, poisson: float = DEFAULT_POISSON, tol: float | None = None, progress: bool = False, shape: str = "circle"
 ) -> Samples:
     """Solve the periodic cell on a Chebyshev grid: φ from 0.1 to 0.85, by the logarithm of webs from 0.1 t to 2 t.
 
@@ -108,10 +110,7 @@ def sample_surface(
     Returns:
         The coefficients at 16 by 16 points, for `fit_surface`, with checks between them.
     """
-    spread = (1 - np.cos(np.linspace(0, np.pi, 2 * SURFACE_POINTS - 1))) / 2
-    phi = np.interp(spread, (0, 1), SURFACE_PHI)
-    web = np.exp(np.interp(spread, (0, 1), np.log(SURFACE_WEB)))
-    return _sample_cells(_grid(phi[::2], web[::2]), _grid(phi[1::2], web[1::2]), shape, poisson, tol, progress)
+    return sample_cells(_plain_cell(shape), surface_points(SURFACE_PHI, 1.0), poisson, tol, progress)
 
 
 def scaled(phi: float, pitch: float) -> float:
@@ -119,37 +118,57 @@ def scaled(phi: float, pitch: float) -> float:
     return round(phi * min(1.0, require_positive("pitch", pitch)), 12)
 
 
-def _steps(first: float, last: float, count: int, pitch: float) -> tuple[float, ...]:
-    return tuple(scaled(phi, pitch) for phi in np.linspace(first, last, count).tolist())
+def table_points(ends: tuple[float, float], scale: float, pitch: float) -> Points:
+    """Equal steps of φ between the ends, each times `scale`."""
+    points = [(round(phi * scale, 12), float(pitch)) for phi in np.linspace(*ends, 2 * CONVERGED_POINTS - 1).tolist()]
+    return points[::2], points[1::2]
 
 
-def _grid(phi: Floats, web: Floats) -> list[tuple[float, float]]:
-    return [(diameter, diameter + width) for diameter in phi.tolist() for width in web.tolist()]
+def surface_points(ends: tuple[float, float], aspect: float) -> Points:
+    """A Chebyshev grid of φ between the ends and of the web's logarithm, for voids of this width over height."""
+    spread = (1 - np.cos(np.linspace(0, np.pi, 2 * SURFACE_POINTS - 1))) / 2
+    phi, web = np.interp(spread, (0, 1), ends).tolist(), np.exp(np.interp(spread, (0, 1), np.log(SURFACE_WEB))).tolist()
+    fitted, checks = ([(h, aspect * h + b) for h in phi[first::2] for b in web[first::2]] for first in (0, 1))
+    return fitted, checks
 
 
-def _sample_cells(
-    points: list[tuple[float, float]],
-    checks: list[tuple[float, float]],
-    shape: Shape,
-    poisson: float,
-    tol: float | None,
-    progress: bool,
+def sample_cells(
+    cell_at: Callable[[float, float], Cell], points: Points, poisson: float, tol: float | None, progress: bool
 ) -> Samples:
-    void = Sphere if require_choice("shape", shape, get_args(Shape)) == "sphere" else Circle
-    cells = [Cell(1.0, pitch, void(phi)) for phi, pitch in points + checks]
+    """Solve the cell of unit thickness at each point."""
+    cells = [cell_at(*point) for point in points[0] + points[1]]
     poisson, tol = require_poisson(poisson), tolerance_for(cells[0], tol)
     solved = [solve_cell(cell, poisson=poisson, tol=tol) for cell in with_progress(cells, "solving", progress)]
+    every = samples_of(cells, _by_name(solved, ("k_x", *CONVERGED_NAMES)))
     fitted, checked = (
-        Samples(
-            "converged",
-            tuple(phi for phi, _ in where),
-            tuple(pitch for _, pitch in where),
-            _by_name(part, CONVERGED_NAMES),
-            shape=shape,
+        replace(
+            every,
+            phi=tuple(phi for phi, _ in where),
+            pitch=tuple(pitch for _, pitch in where),
+            values={name: values[part] for name, values in every.values.items()},
         )
-        for where, part in ((points, solved[: len(points)]), (checks, solved[len(points) :]))
+        for where, part in zip(points, (slice(len(points[0])), slice(len(points[0]), None)), strict=True)
     )
     return replace(fitted, settings={"poisson": poisson, "tol": tol}, checks=checked)
+
+
+def samples_of(cells: Sequence[Cell], results: Mapping[str, Values]) -> Samples:
+    """One family's cells, with those of their results that are always defined. k_x is kept where nothing implies it."""
+    voids = shared_proportions(cells)
+    names = ("k_x",) * (voids.inertia is None and voids.shape not in PLAIN) + CONVERGED_NAMES
+    return Samples(
+        "converged",
+        tuple(round(cell.phi, 12) for cell in cells),
+        tuple(round(cell.pitch / cell.thickness, 12) for cell in cells),
+        {name: tuple(map(float, results[name])) for name in names if np.isfinite(results.get(name, np.nan)).all()},
+        shape=voids.shape,
+        proportions=None if voids.shape in PLAIN else voids,
+    )
+
+
+def _plain_cell(shape: str) -> Callable[[float, float], Cell]:
+    void = Sphere if require_choice("shape", shape, PLAIN) == "sphere" else Circle
+    return lambda phi, pitch: Cell(1.0, pitch, void(phi))
 
 
 def _by_name(results: Sequence[object], names: Iterable[str]) -> dict[str, tuple[float, ...]]:

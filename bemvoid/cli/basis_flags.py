@@ -3,9 +3,10 @@
 import argparse
 
 from bemvoid.cli.flags import add_encoding, typed
-from bemvoid.core.quantities import KN_M3, Modulus, UnitWeight
+from bemvoid.core.quantities import Modulus, Ratio, UnitWeight
 from bemvoid.fitting import PAPER_BASIS, Basis, Table
 from bemvoid.fitting.basis import DeflectionLimit
+from bemvoid.fitting.sources import Source, load_fit
 
 
 def add_table(parser: argparse.ArgumentParser) -> None:
@@ -38,21 +39,16 @@ def basis_of(args: argparse.Namespace) -> Basis:
     return Basis(args.modulus, args.unit_weight, args.deflection_limit)
 
 
-def sources_text(table: Table, basis: Basis) -> str:
-    return (
-        f"Table: {table.label}, for a pitch of {table.pitch:g} t.\n"
-        f"Basis: E = {basis.modulus:.5g} MPa, unit weight {basis.unit_weight / KN_M3:.4g} kN/m3, "
-        f"elastic deflection l_x/{basis.deflection_limit:g}."
+def add_fit(parser: argparse.ArgumentParser, pitch: str) -> None:
+    """`--table` for any fit, and the `--pitch` that goes with a fit over many pitches."""
+    parser.add_argument(
+        "--table",
+        metavar="FILE",
+        help="a .json table or surface from `bemvoid table`, or formulas from `bemvoid fit` (default: Morooka's table)",
     )
+    parser.add_argument("--pitch", type=typed(Ratio), metavar="P/T", help=pitch)
+    add_encoding(parser)
 
 
-def sources_data(table: Table, basis: Basis) -> dict[str, object]:
-    return {
-        "method": table.method,
-        "shape": table.shape,
-        "table": table.label,
-        "pitch_over_thickness": table.pitch,
-        "modulus_mpa": basis.modulus,
-        "unit_weight_kn_m3": basis.unit_weight / KN_M3,
-        "deflection_limit": basis.deflection_limit,
-    }
+def fit_of(args: argparse.Namespace) -> Source | None:
+    return None if args.table is None else load_fit(args.table, args.encoding)

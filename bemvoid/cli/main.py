@@ -26,6 +26,7 @@ COMMANDS = {
     "table": "solve a range of void sizes and fit the coefficient polynomials",
     "cell": "converged plate constants of one void cell",
     "sweep": "many cells, from a CSV, a workbook or ranges",
+    "fit": "short formulas for the results of a sweep",
     "section": "beam properties of a whole plank, girder or deck",
     "strip": "a whole cross-section in its own plane, on its supports",
     "optimise": "the void shape with the least stress, shear flexibility or weight",

@@ -88,7 +88,7 @@ def _require_none_unread(
         column.heading
         for index, column in enumerate(columns)
         if not column.field and not _is_result(column, model) and _holds_values(index, column, lines)
-        if queried.get(column.heading, field) == field
+        if queried.get(column.heading, field) == field and column.heading not in getattr(model, "STANDS_FOR", ())
     ]
     suspects = [heading for heading in unread if _guess(heading, [field], model)]
     names = " or ".join(map(shown, (suspects or unread)[:_MOST_NAMED]))

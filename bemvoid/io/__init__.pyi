@@ -1,4 +1,5 @@
 from .field_file import write_field as write_field
+from .results_file import read_results as read_results
 from .section_file import read_section as read_section
 from .sized_file import write_sized as write_sized
 from .slab_file import read_slab as read_slab

@@ -6,14 +6,14 @@ their largest error, and the winner's constants are rounded.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from bemvoid.core.arrays import Floats
-from bemvoid.fitting.formulas.terms import TRANSFORMS, Term, Transform, length_of
+from bemvoid.fitting.formulas.terms import TRANSFORMS, Term, Transform, length_of, term_values
 
 #: How many sets the beam keeps, how many of them exchange terms, and how many are fitted for their largest error.
 _BEAM, _EXCHANGED, _FINALISTS = 120, 24, 40
@@ -33,6 +33,11 @@ class Form(NamedTuple):
     transform: str
     terms: tuple[Term, ...]
     constants: tuple[float, ...]
+
+    def values(self, points: Mapping[str, Floats]) -> Floats:
+        transform, pairs = TRANSFORMS[self.transform], zip(self.terms, self.constants, strict=True)
+        factors = [np.log(constant) if transform.is_log and not term else constant for term, constant in pairs]
+        return np.asarray(transform.backward(term_values(self.terms, points) @ factors))
 
 
 @dataclass(frozen=True)
@@ -54,7 +59,7 @@ class Problem:
     neighbours: Any
 
 
-def best_forms(problem: Problem, most: int) -> tuple[list[Form], bool]:
+def best_forms(problem: Problem, most: int, may_scatter: bool = True) -> tuple[list[Form], bool]:
     """The best form for each count of constants that does better than all shorter ones, and whether there is scatter.
 
     Smooth results are fitted for the least largest error. Results with scatter are fitted by least squares, and a
@@ -70,7 +75,7 @@ def best_forms(problem: Problem, most: int) -> tuple[list[Form], bool]:
         _, fit, chosen = min((fit.best_of(sets, True) for fit, sets in rounds[-1]), key=lambda found: found[0])
         errors = fit.solve(chosen[None], True)[1][0]
         # The error of a smooth result is much the same at neighbouring points. Scatter is not.
-        scatter = bool(errors @ errors[problem.neighbours] < 0.25 * errors @ errors)
+        scatter = may_scatter and bool(errors @ errors[problem.neighbours] < 0.25 * errors @ errors)
         by_chance = (math.log(len(problem.terms)) + math.log(len(errors))) / len(errors) if scatter else 0.0
         forms, to_beat = [], math.inf
         for finalists in rounds:
@@ -118,7 +123,9 @@ class _Fit:
 
     def _grown(self, sets: Any, gram: Floats, moments: Floats, total: float) -> tuple[Any, Floats]:
         """Each set with each of the terms that would help it most, and the scores of those longer sets."""
-        inverse = np.linalg.inv(np.linalg.cholesky(gram[sets[:, :, None], sets[:, None]] + 1e-13 * np.eye(sets.shape[1])))
+        inverse = np.linalg.inv(
+            np.linalg.cholesky(gram[sets[:, :, None], sets[:, None]] + 1e-13 * np.eye(sets.shape[1]))
+        )
         spanned, reached = inverse @ gram[sets], inverse @ moments[sets][..., None]
         new = 1 - np.einsum("skt,skt->st", spanned, spanned)
         gain = (moments - (reached.transpose(0, 2, 1) @ spanned)[:, 0]) ** 2 / new
@@ -172,7 +179,9 @@ class _Fit:
                     break
             fixed += part
         kept = [index for index in sorted(printed) if printed[index]]
-        return Form(self.name, tuple(self.problem.terms[index] for index in kept), tuple(map(printed.__getitem__, kept)))
+        return Form(
+            self.name, tuple(self.problem.terms[index] for index in kept), tuple(map(printed.__getitem__, kept))
+        )
 
 
 def _best(sets: Any, scores: Floats) -> tuple[Any, Floats]:

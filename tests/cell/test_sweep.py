@@ -24,7 +24,7 @@ MANY = [Case(pitch=1 + index % 7 / 10, diameter=0.2 + index / 100) for index in 
 def solved_here(monkeypatch):
     """The cells that this process solves."""
     cells = []
-    monkeypatch.setattr(tasks, "solve_cell", lambda cell, *rest: cells.append(cell) or solve_cell(cell, *rest))
+    monkeypatch.setattr(tasks, "solve_cell", lambda cell, **rest: cells.append(cell) or solve_cell(cell, **rest))
     return cells
 
 
@@ -32,10 +32,10 @@ def solved_here(monkeypatch):
 def interrupted(tmp_path, monkeypatch):
     """The output of a sweep that was stopped during its fifth cell."""
 
-    def solve_four(cell, *rest):
+    def solve_four(cell, **rest):
         if cell == CASES[4].geometry():
             raise KeyboardInterrupt
-        return solve_cell(cell, *rest)
+        return solve_cell(cell, **rest)
 
     out = tmp_path / "results.csv"
     out.write_text("earlier")
@@ -139,8 +139,8 @@ def test_cases_that_make_no_table_are_refused(cases, message):
 
 
 def test_a_bad_case_or_a_failing_solve_spares_the_others(monkeypatch):
-    def fail_on_second(cell, *rest):
-        return 1 / 0 if cell == CASES[1].geometry() else solve_cell(cell, *rest)
+    def fail_on_second(cell, **rest):
+        return 1 / 0 if cell == CASES[1].geometry() else solve_cell(cell, **rest)
 
     monkeypatch.setattr(tasks, "solve_cell", fail_on_second)
     sweep = sweep_cells([Case(pitch=0.4, diameter=0.5), *CASES[:3]])
@@ -152,9 +152,9 @@ def test_a_bad_case_or_a_failing_solve_spares_the_others(monkeypatch):
 def test_a_handful_is_solved_here_once_each_with_one_blas_thread(monkeypatch):
     threads = []
 
-    def spy(*given):
+    def spy(cell, **rest):
         threads.append({pool["num_threads"] for pool in threadpool_info()})
-        return solve_cell(*given)
+        return solve_cell(cell, **rest)
 
     monkeypatch.setattr(tasks, "solve_cell", spy)
     sweep = sweep_cells(CASES[:3] * 2)

@@ -18,7 +18,7 @@ def test_the_default_solves_the_papers_models_and_prints_them_beside_table_1(bem
 def test_the_values_never_come_from_the_published_table(bemvoid, monkeypatch):
     published = published_table()
     wrong = Table("published", 1, (0, 0.9), dict.fromkeys(published.polynomials, (7.0,)))
-    monkeypatch.setattr("bemvoid.cli.commands.table.published_table", lambda: wrong)
+    monkeypatch.setattr("bemvoid.fitting.table.published_table", lambda: wrong)
     data = bemvoid("table", "--json", "--degree", 5).json
     assert data["published"]["values"]["k_y"] == [7] * 10
     assert data["values"]["k_y"] == pytest.approx(published.evaluate("k_y", data["phi"]), abs=0.0015)

@@ -58,7 +58,7 @@ def test_a_thickness_gives_back_its_span(bemvoid):
         (("--span-x", 6000, "--span-y", 9000, "--phi", 50), "0 to 0.9"),
         (("--span-x", 6, "--span-y", 9000, "--phi", 0.5), '"6 m"'),
         (("--span-x", "6 kN", "--span-y", 9000, "--phi", 0.5), "a length"),
-        (("--span-x", 6000, "--span-y", 9000), "--phi or --cover"),
+        (("--span-x", 6000, "--span-y", 9000), "--phi or --flange"),
         (("--span-x", 6000, "--phi", 0.5), "--span-y"),
         (("--thickness", 250, "--aspect", 0.5), "lambda"),
     ],

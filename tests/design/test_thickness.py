@@ -113,7 +113,7 @@ def test_results_beyond_the_formulas_range_say_so(slab, note):
     [
         (lambda: required_thickness(9000, 6000, 0.003, phi=0.5), "lambda"),
         (lambda: required_thickness(6000, 9000, 0.003, phi=0.95), "0 to 0.9"),
-        (lambda: required_thickness(6000, 9000, 0.003), "either phi or cover"),
+        (lambda: required_thickness(6000, 9000, 0.003), "either phi or flange"),
         (lambda: required_thickness(6000, 9000, 0.003, cover=5), "beyond the table"),
         (lambda: required_thickness(6000, 9000, 0.003, cover=150), "no room"),
         (lambda: required_thickness(6000, 9000, -0.003, phi=0.5), "zero or more"),
@@ -183,7 +183,7 @@ def test_impossible_values_are_refused(call, name):
         ((6000, 9000, 0.003), 0.9, "each web is only 20.8"),
         ((3000, 4500, 0.4), 0.5, "ignores shear deformation"),
         ((40_000, 60_000, 0.003), 0.5, "far beyond the floors"),
-        ((6000, 9000, 0.05), 0.5, "use the cubic"),
+        ((6000, 9000, 0.05), 0.5, "use the exact root"),
     ],
 )
 def test_a_slab_far_from_the_formulas_use_is_flagged_both_ways(slab, phi, warning):

@@ -61,7 +61,7 @@ def test_csv_markdown_and_latex_say_what_they_hold():
     assert [float(row["k_y"]) for row in rows] == list(table.polynomials["k_y"])
     assert (rows[3]["power"], rows[3]["method"], rows[3]["pitch"]) == ("3", "paper", "1.2")
     assert "| 3 | -400.0000" in table.to_markdown()
-    assert r"power & $k_y$ \\" in table.to_latex()
+    assert r"$i$ & $k_y$ \\" in table.to_latex()
     assert all("not converged" in text for text in (table.to_markdown(), table.to_latex()))
 
 

@@ -2,6 +2,6 @@
 
 from bemvoid.cell.sweep.case import Case
 from bemvoid.cell.sweep.results import Sweep
-from bemvoid.cell.sweep.run import sweep_cells
+from bemvoid.cell.sweep.run import read_sweep, sweep_cells
 
-__all__ = ["Case", "Sweep", "sweep_cells"]
+__all__ = ["Case", "Sweep", "read_sweep", "sweep_cells"]

@@ -1,23 +1,28 @@
 """One row of a sweep, and the rules by which a sheet's columns give it."""
 
+import math
 import re
 import warnings
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import Any, ClassVar
 
 from bemvoid.cell.geometry import Cell
 from bemvoid.cell.layout import Voids
 from bemvoid.cell.periodic import DEFAULT_POISSON
 from bemvoid.cell.sweep.tasks import VALUE_NAMES
-from bemvoid.core.errors import InputError, require_poisson
+from bemvoid.core.errors import InputError, require_poisson, require_positive
 from bemvoid.core.formats.spreadsheet import Entry
 from bemvoid.core.numbers import set_fields
-from bemvoid.core.quantities import Depth, Number
+from bemvoid.core.quantities import Depth, Number, Ratio, Size
+from bemvoid.core.samples import CRACK_COLUMNS
+from bemvoid.geometry import Shape
+from bemvoid.geometry.pieces import Bounds
 
 #: The columns that a sweep adds. Plain "method" and "notes" are left to users, who often have their own.
 TEXT_COLUMNS = ("solved_cell", "solver_method", "solver_notes", "error")
-RESULT_COLUMNS = (*VALUE_NAMES, *TEXT_COLUMNS)
+#: An earlier sweep's cracking shears are listed too, so that they are never carried over to a row that was edited.
+RESULT_COLUMNS = (*VALUE_NAMES, *CRACK_COLUMNS, *TEXT_COLUMNS)
 
 _NAMES = {
     "thickness": ("thickness", "slab_thickness"),
@@ -69,10 +74,15 @@ class Case(Voids):
             over the thickness.
         poisson: The concrete's Poisson's ratio.
         length, pitch_x, topping, topping_modulus_ratio, outline, drawing, body, layer, drawing_unit: As in `Voids`.
+        web: The concrete between two voids, in place of `pitch`, which is then the void's width plus this.
+        aspect: The void's width over its height, in place of `width`.
     """
 
     thickness: Depth = 1.0
     poisson: Number = DEFAULT_POISSON
+    _: KW_ONLY
+    web: Size | None = None
+    aspect: Ratio | None = None
 
     # How the readers in `bemvoid.inputs` match a sheet's headings to the fields.
     REQUIRED: ClassVar[tuple[str, ...]] = ("pitch",)
@@ -80,8 +90,9 @@ class Case(Voids):
     STANDS_FOR: ClassVar[Mapping[str, tuple[str, ...]]] = {
         "drawing": ("pitch", "diameter", "thickness"),
         "outline": ("diameter",),
+        "web": ("pitch",),
     }
-    EVERYDAY_WORDS: ClassVar[tuple[str, ...]] = ("length", "body", "layer", "drawing_unit")
+    EVERYDAY_WORDS: ClassVar[tuple[str, ...]] = ("length", "body", "layer", "drawing_unit", "aspect")
     OTHER_NAMES: ClassVar[Mapping[str, str]] = {"nu": "poisson", "ν": "poisson", **_with_symbols(_NAMES)}
     LIKELY_NAMES: ClassVar[Mapping[str, str]] = _with_symbols(_LIKELY_NAMES)
     ESSENTIAL: ClassVar[tuple[str, ...]] = ("thickness",)
@@ -93,7 +104,17 @@ class Case(Voids):
     RESULT_COLUMNS: ClassVar[tuple[str, ...]] = RESULT_COLUMNS
 
     def __post_init__(self) -> None:
+        if self.aspect is not None:
+            if self.height is None:
+                raise InputError("aspect is the void's width over its height; give the height too")
+            self._derive("width", require_positive("aspect", self.aspect) * require_positive("height", self.height))
+        has_pitch = self.pitch is not Voids.pitch
+        if self.web is not None and not has_pitch:
+            set_fields(self, pitch=require_positive("web", self.web))  # until the void's width is known
         super().__post_init__()
+        if self.web is not None:
+            set_fields(self, pitch=self.pitch if has_pitch else None)
+            self._derive("pitch", self._overall_width() + self.web)
         require_poisson(self.poisson, "poisson")
         if self.thickness == 1 and self.drawn_thickness:
             set_fields(self, thickness=self.drawn_thickness)
@@ -125,7 +146,11 @@ class Case(Voids):
         def holds(field: str, pattern: str) -> bool:
             return any(re.search(pattern, str(entry), re.IGNORECASE) for entry in entries.get(field, ()))
 
+        filled = {field: len(column) for field, column in entries.items()}
+        rows = max(filled.get("pitch", 0), sum(filled.get(field, 0) for field in ("diameter", "height", "outline")))
         is_read = {
+            "web": holds("web", r"^\W*\d") and filled.get("pitch", 0) + filled.get("drawing", 0) < max(rows, 1),
+            "aspect": holds("aspect", r"^\W*\d") and filled.get("width", 0) < filled.get("height", 0),
             "length": holds("shape", "sphere|ellipsoid|block") or "pitch_x" in entries,
             # A topping of the same concrete, within the thickness, changes nothing. Such a column may well be a screed.
             "topping": holds("topping", r"^\W*\d")
@@ -152,14 +177,28 @@ class Case(Voids):
         Returns:
             The case. A row of earlier results keeps the shape that it was solved with.
         """
-        if given.get("corner_radius") == 0 and "width" in given and given.keys().isdisjoint(("shape", "diameter")):
+        if "pitch" in given:
+            given.pop("web", None)
+        if "width" in given or "height" not in given or given.get("shape") in ("circle", "sphere"):
+            given.pop("aspect", None)
+        if (
+            given.get("corner_radius") == 0
+            and given.keys() & {"width", "aspect"}
+            and not given.keys() & {"shape", "diameter"}
+        ):
             if others.get("solver_method") == "converged":
                 return cls(**{name: value for name, value in given.items() if name != "corner_radius"})
             raise InputError(
                 "corner_radius is 0 and there is no shape, so this could be a square-cornered box or an ellipse; "
                 "give the shape as rounded or ellipse"
             )
-        return cls(**given)
+        case, web = cls(**given), str(others.get("web"))
+        is_edited = "solver_method" in others and re.fullmatch(r"\d+\.?\d*", web)
+        if is_edited and not math.isclose(float(web), case.pitch - case._overall_width(), rel_tol=1e-3):
+            warnings.warn(
+                "web is not read where a pitch is given; to sweep by web, remove the pitch column", stacklevel=1
+            )
+        return case
 
     def geometry(self) -> Cell:
         """The cell to solve.
@@ -170,3 +209,16 @@ class Case(Voids):
         if self.thickness == 1 and (height := self.diameter or self.height or 0) > 2:
             raise InputError(f"a void {height:g} high does not fit in thickness 1, the default; give the thickness")
         return self.cell(self.thickness)
+
+    def _derive(self, name: str, value: float) -> None:
+        """Set a field that others imply. It may also be given, if it agrees."""
+        if (given := getattr(self, name)) is None:
+            set_fields(self, **{name: float(f"{value:.13g}")})
+        elif not math.isclose(require_positive(name, given), value, rel_tol=1e-9):
+            other = "web" if name == "pitch" else "aspect"
+            raise InputError(f"{name} is {given:g}, but {other} makes it {value:g}; give only one of them")
+
+    def _overall_width(self) -> float:
+        voids = self._void()
+        y_min, _, y_max, _ = Bounds.around(void.bounds for void in ([voids] if isinstance(voids, Shape) else voids))
+        return y_max - y_min

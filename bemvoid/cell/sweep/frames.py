@@ -2,8 +2,9 @@
 
 import datetime
 import json
+import math
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields
 from typing import Any
 
@@ -11,7 +12,9 @@ import numpy as np
 
 from bemvoid.cell.geometry import Cell
 from bemvoid.cell.sweep.case import Case
+from bemvoid.core.arrays import Floats
 from bemvoid.core.errors import InputError, float_of, shown
+from bemvoid.core.formats.decoding import plain, plain_name
 from bemvoid.core.formats.sheet import Row, Sheet
 from bemvoid.core.formats.spreadsheet import Entry
 from bemvoid.core.numbers import is_missing
@@ -19,7 +22,7 @@ from bemvoid.geometry import Outline
 from bemvoid.geometry.listing import loops_of
 from bemvoid.geometry.tracing import Drawing
 from bemvoid.inputs.grid import grid_of
-from bemvoid.inputs.headings import read_heading
+from bemvoid.inputs.headings import name_and_unit, read_heading
 from bemvoid.inputs.rows import sheet_of
 
 
@@ -56,6 +59,24 @@ def sheet_of_columns(table: Any) -> Sheet[Case]:
         for heading, (_, column) in zip(headings, named, strict=True)
     )
     return sheet_of(grid_of(headings, zip(*columns, strict=True), Case), Case)
+
+
+def columns_of(sheet: Sheet[Any]) -> dict[str, list[Entry]]:
+    """A sheet's entries, under the plain form of each heading less its unit."""
+    names = (plain_name(name_and_unit(heading)[0]) for heading in sheet.header)
+    return {name: [row.entries[at] for row in sheet.rows] for at, name in enumerate(names)}
+
+
+def numbers_of(column: Sequence[Entry]) -> Floats:
+    """A column that passed through unread, as numbers. Anything else in it is NaN."""
+
+    def number(entry: Entry) -> float:
+        try:
+            return float(plain(entry).replace(",", ".") if isinstance(entry, str) else entry)  # type: ignore[arg-type]
+        except (TypeError, ValueError):
+            return math.nan
+
+    return np.array([number(entry) for entry in column])
 
 
 def _entries(case: Case, header: tuple[str, ...]) -> tuple[Entry, ...]:

@@ -31,7 +31,7 @@ class Journal:
             for line in file:
                 with contextlib.suppress(ValueError, TypeError):
                     key, values, notes = json.loads(line)
-                    if len(values) == len(VALUE_NAMES):
+                    if len(values) >= len(VALUE_NAMES):
                         yield Answer(str(key), tuple(map(float, values)), str(notes))
 
     def record(self, answer: Answer) -> Answer:

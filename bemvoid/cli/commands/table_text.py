@@ -5,20 +5,24 @@ from itertools import zip_longest
 
 import numpy as np
 
+from bemvoid.cell.sampling import CONVERGED_NAMES
 from bemvoid.cli.output import columns, paragraphs, remarks
 from bemvoid.fitting import Surface, Table
 
 _SHORT_NAMES = {"void_peak_bending": "void_M", "face_peak_bending": "face_M", "void_peak_shear": "void_Q"}
 
 
-def table_text(table: Table, published: Table | None) -> str:
+def table_text(table: Table) -> str:
+    published = table.published
     heading = f"Method: {table.label}\nPitch {table.pitch:g} t; {_settings(table.settings)}"
     if table.method == "paper":
         note = "This mesh understates stress round large voids. For design values use --method converged."
         return paragraphs(heading, _points(table, published), _polynomials(table, published), remarks([note]))
     key = ", ".join(f"{short} is {name}" for name, short in _SHORT_NAMES.items())
     comparison = _distance(table, published) if published else None
-    return paragraphs(heading, _points(table, None), _polynomials(table, None), remarks([f"{key}."]), comparison)
+    return paragraphs(
+        heading, _points(table, None), _polynomials(table, None), remarks([f"{key}.", *_left_out(table)]), comparison
+    )
 
 
 def surface_text(surface: Surface, with_formulas: bool) -> str:
@@ -27,15 +31,18 @@ def surface_text(surface: Surface, with_formulas: bool) -> str:
         [(name, f"{error:.3%}") for name, error in surface.check_errors.items()],
         ("coefficient", "largest error between the points"),
     )
+    errors = paragraphs(errors, remarks(_left_out(surface)))
     if not with_formulas:
         return paragraphs(heading, errors)
     how = "In a spreadsheet, put phi in A2, pitch over thickness in B2, x in C2 and y in D2 (--out FILE.xlsx does it):"
     return paragraphs(heading, errors, how, *(f"{name}\n{formula}" for name, formula in surface.formulas().items()))
 
 
-def solved_k_x(table: Table) -> tuple[float, ...]:
-    """At the table's points. A sphere's is its solved k_y, and not the fit to that."""
-    return table.values["k_y"] if table.shape == "sphere" else tuple(map(table.k_x, table.phi))
+def _left_out(fit: Table | Surface) -> list[str]:
+    if not (missing := [name for name in CONVERGED_NAMES if name not in fit.polynomials]):
+        return []
+    why = "not defined for these voids" + ", or not always above zero" * isinstance(fit, Surface)
+    return [f"Left out, as {why}: {', '.join(missing)}. `bemvoid cell` gives the reason for one cell."]
 
 
 def _settings(settings: Mapping[str, float | str]) -> str:
@@ -43,9 +50,11 @@ def _settings(settings: Mapping[str, float | str]) -> str:
 
 
 def _points(table: Table, published: Table | None) -> str:
-    series = {"phi": table.phi, "k_x": solved_k_x(table)}
+    series = {"phi": table.phi, "k_x": table.solved_k_x}
     header = list(series)
     for name, values in table.values.items():
+        if name == "k_x":
+            continue
         series[name] = values
         header.append(_SHORT_NAMES.get(name, name))
         if published:

@@ -54,9 +54,15 @@ def equivalent_spans(span_x: Values, span_y: Values, k_x: Values, k_y: Values) -
 
 @float_arguments
 def load_ratio(
-    phi: Values, thickness: Values, imposed: Values, unit_weight: Values = PAPER_BASIS.unit_weight, pitch: Values = 1.0
+    phi: Values,
+    thickness: Values,
+    imposed: Values,
+    unit_weight: Values = PAPER_BASIS.unit_weight,
+    pitch: Values = 1.0,
+    *,
+    table: Table | None = None,
 ) -> Values:
-    """The voided slab's load over the solid's, for tubes. (22).
+    """The voided slab's load over the solid's. (22).
 
     Args:
         phi: φ, the void's diameter over the thickness.
@@ -64,31 +70,47 @@ def load_ratio(
         imposed: w_p, finishes plus live load, MPa.
         unit_weight: Of the reinforced concrete, N/mm³.
         pitch: The voids' spacing over the thickness.
+        table: Gives the voids' shape and pitch. Without it they are circular tubes at `pitch`.
 
     Returns:
         r.
     """
     require_all_positive(thickness=thickness, unit_weight=unit_weight, pitch=pitch)
     require_no_negative(imposed=imposed)
-    require_void_fits(phi, pitch)
-    voided = total_load(thickness, imposed, unit_weight, void_fraction(phi, pitch))
+    require_void_fits(phi, table.pitch / table.voids.aspect if table else pitch)
+    voided = total_load(
+        thickness, imposed, unit_weight, table.void_fraction(phi) if table else void_fraction(phi, pitch)
+    )
     return voided / total_load(thickness, imposed, unit_weight)
 
 
 @float_arguments
-def thickness_for_cover(phi: Values, cover: Values) -> Values:
-    """The thickness that leaves a given cover on each side of the void, t = 2 cover/(1 − φ). (23).
+def thickness_for_flange(phi: Values, flange: Values) -> Values:
+    """The thickness that leaves a given flange on each side of the void, t = 2 flange/(1 − φ). (23).
 
     Args:
-        phi: φ, the void's diameter over the thickness.
-        cover: Concrete above the void, and again below it, mm.
+        phi: φ, the void's height over the thickness.
+        flange: Concrete above the void, and again below it, mm.
 
     Returns:
         t, mm.
     """
     require_void_fits(phi)
-    require_all_positive(cover=cover)
-    return 2 * cover / (1 - phi)
+    require_all_positive(flange=flange)
+    return 2 * flange / (1 - phi)
+
+
+def thickness_for_cover(phi: Values, cover: Values) -> Values:
+    """The older name of `thickness_for_flange`.
+
+    Args:
+        phi: φ, the void's height over the thickness.
+        cover: The flange, mm.
+
+    Returns:
+        t, mm.
+    """
+    return thickness_for_flange(phi, cover)
 
 
 @float_arguments

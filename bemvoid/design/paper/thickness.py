@@ -2,20 +2,18 @@
 
 The functions take arrays, in N and mm. x runs along the voids and is the shorter span; `aspect` is λ = l_y/l_x.
 With no `table` they use the published table and constants; with one, (46) has its constants refitted from it.
-They are the bare formulas: `sizing` adds the AIJ rules for the least thickness and for lightweight concrete.
+`at_pitch` cuts a table from a surface or from short formulas.
+They are the formulas alone: `sizing` adds the AIJ rules for the least thickness and for lightweight concrete.
 """
 
 import numpy as np
 
-from bemvoid.codes.aij import aspect_factor
 from bemvoid.codes.materials import total_load
 from bemvoid.core.arrays import Values
 from bemvoid.core.errors import InputError
 from bemvoid.core.numbers import float_arguments
-from bemvoid.core.quantities import CM, KGF_CM2
 from bemvoid.design.paper.limits import require_all, require_all_positive, require_no_negative
-from bemvoid.design.paper.ratios import clamped_deflection
-from bemvoid.fitting import PAPER_BASIS, Basis, Table, published_table, void_constants
+from bemvoid.fitting import PAPER_BASIS, Basis, Table, equation, published_table, void_constants
 from bemvoid.fitting.approximations import stiffness_ratios
 from bemvoid.fitting.ranges import require_within
 
@@ -40,7 +38,7 @@ def formula_thickness(
         span_x: l_x, the clear span along the voids, mm.
         aspect: λ = l_y/l_x, at least 1.
         imposed: w_p, finishes plus live load, MPa.
-        phi: φ, the void's diameter over the thickness.
+        phi: φ, the void's height over the thickness.
         table: Gives the voids' shape, pitch and stiffness; by default the published table.
         basis: The modulus, unit weight and deflection limit; by default the paper's.
 
@@ -68,7 +66,7 @@ def exact_thickness(
         span_x: l_x, the clear span along the voids, mm.
         aspect: λ = l_y/l_x, at least 1.
         imposed: w_p, finishes plus live load, MPa.
-        phi: φ, the void's diameter over the thickness.
+        phi: φ, the void's height over the thickness.
         table: Gives the voids' shape, pitch and stiffness; by default the published table.
         basis: The modulus, unit weight and deflection limit; by default the paper's.
 
@@ -77,11 +75,7 @@ def exact_thickness(
     """
     require_all_positive(span_x=span_x)
     flexibility, voided = _cubic_terms(aspect, imposed, phi, table, basis)
-    p = -flexibility * span_x**3 * basis.unit_weight * (1 - voided) / 3
-    q = -flexibility * span_x**3 * imposed / 2
-    # In complex numbers Cardano's root also holds for q² + p³ < 0, which includes an unloaded slab.
-    u = (np.sqrt(q**2 + p**3 + 0j) - q) ** (1 / 3)
-    return (u - p / u).real
+    return equation.cubic_root(span_x, imposed, flexibility, basis.unit_weight * (1 - voided))
 
 
 @float_arguments
@@ -101,7 +95,7 @@ def longest_span(
         thickness: t, mm.
         aspect: λ = l_y/l_x, at least 1.
         imposed: w_p, finishes plus live load, MPa.
-        phi: φ, the void's diameter over the thickness.
+        phi: φ, the void's height over the thickness.
         table: Gives the voids' shape, pitch and stiffness; by default the published table.
         basis: The modulus, unit weight and deflection limit; by default the paper's.
         exact: Whether to use the cubic instead of (46).
@@ -134,7 +128,7 @@ def span_gain(
         thickness: t, mm.
         aspect: λ = l_y/l_x, at least 1.
         imposed: w_p, finishes plus live load, MPa.
-        phi: φ, the void's diameter over the thickness.
+        phi: φ, the void's height over the thickness.
         table: Gives the voids' shape, pitch and stiffness; by default the published table.
         basis: The modulus, unit weight and deflection limit; by default the paper's.
         exact: Whether to use the cubic instead of (46).
@@ -176,37 +170,43 @@ def best_phi(
 
 def phi_steps(table: Table | None) -> Values:
     """The values of φ among which the best is sought."""
-    return np.linspace(*(table or published_table()).phi_range, _PHI_STEPS + 1)
+    return np.linspace(*_checked(table).phi_range, _PHI_STEPS + 1)
 
 
 def _formula_terms(
     aspect: Values, imposed: Values, phi: Values, table: Table | None, basis: Basis
 ) -> tuple[Values, Values]:
-    """(46) as t = linear l_x + quadratic l_x². Its 0.02 and 1/1000 scale with the basis as they do in (36)."""
-    _require_in_scope(aspect, imposed, phi, table or published_table())
+    """(46) as t = linear l_x + quadratic l_x²."""
+    _require_in_scope(aspect, imposed, phi, _checked(table))
     constants = void_constants(table)
-    flexible = np.cbrt(basis.deflection_limit / PAPER_BASIS.deflection_limit * PAPER_BASIS.modulus / basis.modulus)
-    heavy = basis.unit_weight / PAPER_BASIS.unit_weight
     stiffness, weight = constants.stiffness_factor(phi), constants.weight_factor(phi)
     if np.any(stiffness <= 0) or np.any(weight <= 0):
         raise InputError(
             f"the table gives (46) the constants {constants.stiffness:.3g} and {constants.weight:.3g}, which make one "
             "of its factors negative; use a table from `bemvoid table`"
         )
-    lead = 0.02 * flexible * aspect_factor(aspect) * stiffness
-    return lead * (1 + 10 * imposed / KGF_CM2), lead * flexible * heavy * weight / (1000 * CM)
+    return equation.formula_terms(aspect, imposed, stiffness, weight, basis)
 
 
 def _cubic_terms(
     aspect: Values, imposed: Values, phi: Values, table: Table | None, basis: Basis
 ) -> tuple[Values, Values]:
     """The factor f in (t/l_x)³ = f × load at the deflection limit, and the void fraction."""
-    table = table or published_table()
+    table = _checked(table)
     _require_in_scope(aspect, imposed, phi, table)
     k_x, k_y = stiffness_ratios(_with_voids(phi, table), table)
     solid = np.equal(phi, 0)
-    unit = clamped_deflection(1.0, 1.0, aspect, 1.0, basis.modulus, np.where(solid, 1, k_x), np.where(solid, 1, k_y))
-    return unit * basis.deflection_limit, table.void_fraction(phi)
+    return equation.flexibility(aspect, np.where(solid, 1, k_x), np.where(solid, 1, k_y), basis), table.void_fraction(
+        phi
+    )
+
+
+def _checked(table: Table | None) -> Table:
+    if not isinstance(table, Table | None):
+        raise InputError(
+            f"table is a {type(table).__name__}; give a Table, such as the `at_pitch` of a surface or of formulas"
+        )
+    return table or published_table()
 
 
 def _with_voids(phi: Values, table: Table) -> Values:
