@@ -138,7 +138,7 @@ class Derivation:
         lines += _tabular(
             "ll", [(f"({number})", refit.form.replace("pitch", "p_bar")) for number, refit in self.refits.items()]
         )
-        lines += _tabular("@{}llrlrp{64mm}@{}", [REFIT_HEADER, *self.refit_rows])
+        lines += _tabular("@{}llrlrp{62mm}@{}", [REFIT_HEADER, *self.refit_rows])
         return "\n".join([*(line for line in lines if line), *map(typeset, self.notes), r"\end{document}", ""])
 
     def _repr_markdown_(self) -> str:

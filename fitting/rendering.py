@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import zip_longest
 from typing import TypeAlias
@@ -10,8 +11,8 @@ from bemvoid.core.formats.spreadsheet import csv_text
 
 Polynomials: TypeAlias = Mapping[str, Sequence[float]]
 
-#: What fits across a journal's column of 85 mm, in digits of small type.
-_COLUMN_DIGITS = 47
+#: What fits across a journal's column of 85 mm, in digits of small type; and down it, in rows.
+_COLUMN_DIGITS, _COLUMN_ROWS = 47, 36
 #: The same in LaTeX and in matplotlib. A bar marks a length over the thickness.
 _SYMBOLS = {
     "void_peak_bending": r"K_{\mathrm{v},M}",
@@ -65,17 +66,21 @@ def polynomials_latex(printed: Mapping[str, Sequence[str]], caption: str) -> str
     widths = {name: max(map(len, entries)) + 2 for name, entries in printed.items()}
     across = max(1, (_COLUMN_DIGITS - 2) // max(widths.values()))
     across = math.ceil(len(printed) / math.ceil(len(printed) / across))
-    names, lines = list(printed), []
+    names, blocks = list(printed), []
     for block in (names[at : at + across] for at in range(0, len(names), across)):
         rows = zip_longest(*(printed[name] for name in block), fillvalue="0")
-        lines += [" & ".join(["$i$", *(f"${symbol(name)}$" for name in block)]) + r" \\", r"\hline"]
+        lines = [" & ".join(["$i$", *(f"${symbol(name)}$" for name in block)]) + r" \\", r"\hline"]
         lines += [" & ".join(f"${entry}$" for entry in (power, *row)) + r" \\" for power, row in enumerate(rows)]
-        lines.append(r"\hline")
+        blocks.append("\n".join([*lines, r"\hline"]))
     heading = rf"Coefficients $c_i$ of $\sum_i c_i \phi^i$. {typeset(caption)}.{defined(printed)}"
-    return latex_table(heading, "r" * (across + 1), lines)
+    down = max(1, _COLUMN_ROWS // (max(map(len, printed.values())) + 1))
+    return "".join(
+        _table("The previous table, continued." if at else heading, "r" * (across + 1), blocks[at : at + down])
+        for at in range(0, len(blocks), down)
+    )
 
 
-def latex_table(caption: str, alignment: str, lines: Sequence[str]) -> str:
+def _table(caption: str, alignment: str, lines: Sequence[str]) -> str:
     start = [r"\begin{table}", r"\centering", rf"\caption{{{caption}}}", r"\smallskip\footnotesize"]
     start += [
         r"\setlength{\tabcolsep}{4pt}\renewcommand{\arraystretch}{1.15}",
@@ -87,6 +92,9 @@ def latex_table(caption: str, alignment: str, lines: Sequence[str]) -> str:
 
 def symbol(name: str, is_ratio: bool = False) -> str:
     """A column's name as mathematics, for LaTeX or matplotlib. `is_ratio` marks a length over the thickness."""
+    name = re.sub(
+        "^[α-ω]", lambda greek: unicodedata.name(greek[0]).split()[-1].lower().replace("lamda", "lambda"), name
+    )
     if parts := re.fullmatch(rf"([A-Za-z]|{'|'.join(_GREEK)})(?:_?(\d+)|_([A-Za-z0-9]{{1,3}}))?", name):
         letter, index = parts[1], parts[2] or parts[3]
         text = (
@@ -95,7 +103,8 @@ def symbol(name: str, is_ratio: bool = False) -> str:
             + (f"_{{{index}}}" if index and len(index) > 1 else f"_{index}" * bool(index))
         )
     else:
-        text = _SYMBOLS.get(name) or r"\mathrm{" + r"\ ".join(re.findall(r"[^\W_]+", name)) + "}"
+        words = r"\ ".join(re.findall(r"[^\W_]+", name))
+        text = _SYMBOLS.get(name) or (rf"\mathrm{{{words}}}" if name.isascii() else rf"\text{{{words}}}")
     return (rf"\bar{{{text}}}" if len(text) == 1 else rf"\overline{{{text}}}") if is_ratio else text
 
 

@@ -181,7 +181,7 @@ class Formula:
             rf"${low:.4g} \le {latex.base(base, bare=True)} \le {high:.4g}$" for _, base, low, high in self.limits
         )
         ratios = "".join(f" ${latex.names[name]}$ is the {inert(name)} over the thickness." for name in self.ratios)
-        percent = Context(2, ROUND_UP).create_decimal(f"{100 * self.max_error:.6f}")
+        percent = Context(2, ROUND_UP).create_decimal(f"{max(100 * self.max_error, 1e-4):.6g}")
         return (
             "\\begin{equation}\n\\begin{aligned}\n" + " \\\\\n".join(lines) + "\n\\end{aligned}\n\\end{equation}\n"
             rf"This is within {percent:f}\% of {rendering.typeset(inert(self.source))}, for "

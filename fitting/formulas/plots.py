@@ -24,7 +24,7 @@ def error_figure(formulas: Sequence[Formula]) -> Figure:
         if formula.rows is None:
             raise InputError("a formula that was read from a file has no rows to draw; fit it again")
         points, errors, is_unseen = formula.rows
-        result = f"${symbol(formula.name)}$"
+        result = _label(formula.name)
         for name in by:
             axes = next(spare)
             for label, rows, mark in (("fitted", ~is_unseen, 0), ("not fitted", is_unseen, 1)):
@@ -32,7 +32,7 @@ def error_figure(formulas: Sequence[Formula]) -> Figure:
                     points[name][rows], 100 * errors[rows], label=label, markersize=_DOT, **mark_style(mark, not mark)
                 )
             add_level(axes, 0)
-            axes.set(xlabel=f"${symbol(name)}{'/t' * (name in formula.ratios)}$", ylabel=f"Error of {result} (%)")
+            axes.set(xlabel=_label(name, "/t" * (name in formula.ratios)), ylabel=f"Error of {result} (%)")
         steps = [(one.constants, max(100 * one.max_error, 1e-4)) for one in (*formula.shorter, formula)]
         style = line_style(index + 2, marked=True) | {"markevery": None}
         panels[-1].plot(*zip(*steps, strict=True), label=result if len(formulas) > 1 else None, **style)
@@ -45,3 +45,9 @@ def error_figure(formulas: Sequence[Formula]) -> Figure:
     add_legend(figure)
     add_source(figure, "Short formulas against " + " and ".join(dict.fromkeys(inert(one.source) for one in formulas)))
     return figure
+
+
+def _label(name: str, divisor: str = "") -> str:
+    """A name in another script is left as text, which matplotlib cannot set as mathematics."""
+    text = symbol(name)
+    return f"${text}{divisor}$" if text.isascii() else name.replace("$", r"\$")

@@ -67,7 +67,7 @@ def best_forms(problem: Problem, most: int, may_scatter: bool = True) -> tuple[l
     """
     with np.errstate(all="ignore"):
         fits = [_Fit(problem, name) for name, way in TRANSFORMS.items() if _suits(way, problem.values)]
-        beams = [list(fit.beams(most)) for fit in fits]
+        beams = [fit.pruned(list(fit.beams(most))) for fit in fits]
         rounds = [
             [(fit, beam[count]) for fit, beam in zip(fits, beams, strict=True) if count < len(beam)]
             for count in range(max(map(len, beams)))
@@ -121,6 +121,13 @@ class _Fit:
                 beam, scores = _best(np.concatenate([beam, sets]), np.concatenate([scores, more]))
             yield beam[:_FINALISTS]
 
+    def pruned(self, beams: list[Any]) -> list[Any]:
+        """The beams, each with the next one's best set less one term. A good set may show only in a longer one."""
+        for count in range(len(beams) - 1, 0, -1):
+            best = self.best_of(beams[count], True)[2]
+            beams[count - 1] = np.concatenate([beams[count - 1], [np.delete(best, at) for at in range(count + 1)]])
+        return beams
+
     def _grown(self, sets: Any, gram: Floats, moments: Floats, total: float) -> tuple[Any, Floats]:
         """Each set with each of the terms that would help it most, and the scores of those longer sets."""
         inverse = np.linalg.inv(
@@ -139,6 +146,7 @@ class _Fit:
     def best_of(self, sets: Any, scatter: bool) -> tuple[float, "_Fit", Any]:
         """The least score among these sets, by their true errors, and the set that has it."""
         scores = np.log(_size(self.solve(sets, scatter)[1], scatter)) + self.prices[sets].sum(axis=1)
+        scores += _PRICE_OF_LENGTH * (self.name != "y")
         return float(scores.min()), self, sets[scores.argmin()]
 
     def solve(self, sets: Any, scatter: bool, fixed: Any = 0.0, steps: int = 20) -> tuple[Floats, Floats]:
