@@ -2,9 +2,10 @@
 
 from functools import partial
 
-from bemvoid import Block, Cell, Outline, PlateForces, RoundedBox, solve_cell, solve_section
+from bemvoid import Block, Cell, Circle, Outline, PlateForces, RoundedBox, optimise_void, solve_cell, solve_section
 from bemvoid.design.report.plots import section_drawing
 from bemvoid.figures import CATALOGUE, draw_figure
+from bemvoid.fracture import Softening, crack_cell, shear_moment_curve
 from bemvoid.io import read_section, read_strip
 from bemvoid.strip import solve_strip
 from tests.interactive.samples import sample
@@ -12,6 +13,7 @@ from tests.support import ROOT
 
 EXAMPLES = ROOT / "bemvoid" / "cli" / "examples"
 FORCES = PlateForces(m_x=45e3, m_y=20e3, q_y=50)
+_WEB = Cell(250, 200, Circle(150)), Softening(2.5, 0.14), 25_000
 _SAMPLES = (
     *("drawn cell", "cell result", "closed result", "section", "section result", "drawing", "strip result", "sweep"),
     *("table", "design", "floor", "sizing", "plane solution", "plate solution", "long-term", "anchorage", "joint"),
@@ -34,6 +36,9 @@ PLOTS = {
     "block": _plot_of(lambda: solve_cell(Cell(250, 220, Block(400, 160, 140, 60), pitch_x=480), tol=3e-2)),
     "plank": _plot_of(lambda: solve_section(read_section(EXAMPLES / "section.toml"))),
     "long strip": _plot_of(lambda: solve_strip(read_strip(EXAMPLES / "strip.toml"))),
+    "cracked web": _plot_of(lambda: crack_cell(*_WEB, 150, pattern="together", segments=12)),
+    "shear against moment": _plot_of(lambda: shear_moment_curve(*_WEB, count=2, segments=12)),
+    "best void": _plot_of(lambda: optimise_void(300, 300, area=25447, loads=[(3e4, 100)])),
     "report's section": lambda **keywords: section_drawing(sample("slab"), **keywords),
     **{f"figure {name}": partial(draw_figure, name) for name in CATALOGUE if name not in _LIKE_OTHERS},
 }

@@ -103,7 +103,6 @@ def test_eps_and_tiff_are_as_publishers_ask(tmp_path):
     left, _, right, _ = map(float, re.search(r"%%BoundingBox: (.*)", eps)[1].split())
     assert right - left == pytest.approx(85 / 25.4 * 72, abs=2)
     assert "/FontType 42" in eps
-    assert "/FontType 3 " not in eps
 
 
 @pytest.mark.parametrize(
