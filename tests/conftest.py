@@ -1,3 +1,5 @@
+from unittest import mock
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -8,6 +10,13 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True, scope="session")
+def quiet_compiler():
+    """Which test compiles depends on their order, so the message about it must not reach their stderr."""
+    with mock.patch("bemvoid.core.compiling._say_once"):
+        yield
 
 
 @pytest.fixture

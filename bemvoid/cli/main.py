@@ -20,6 +20,7 @@ from typing import TextIO
 from bemvoid.cli.interrupts import quiet_interrupts
 from bemvoid.cli.output import BAD_INPUT, json_text
 from bemvoid.core.errors import InputError
+from bemvoid.core.progress import time_shown
 from bemvoid.core.version import __version__
 
 COMMANDS = {
@@ -89,7 +90,7 @@ def _run(argv: list[str]) -> int:
     if args.command is None:
         parser.print_help()
         return BAD_INPUT
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), time_shown():
         warnings.showwarning = lambda message, *_: print(f"bemvoid: warning: {message}", file=sys.stderr)
         output = args.run(args)
     if text := json_text(output.data) if args.json else output.text.rstrip("\n"):

@@ -10,7 +10,7 @@ from statistics import geometric_mean
 import numpy as np
 
 from bemvoid import solve_cell
-from tests.benchmarks.timing import keep_to_one_thread, report, run_once
+from tests.benchmarks.timing import LU_BASELINE, keep_to_one_thread, measure, report
 from tests.cell.closed.cases import REFERENCE, cell_of, stiffness_error
 
 TOLERANCE = 1e-4
@@ -65,10 +65,18 @@ def main():
         )
     report("NGSolve over solve_cell, spheres, least", min(gains), at_least=3)
     report("NGSolve over solve_cell, spheres, geometric mean (the goal)", geometric_mean(gains), at_least=20)
-    cost = run_once([sys.executable, "-c", f"from bemvoid import *; solve_cell({LARGEST})"])
-    report(f"Peak memory of a very hard cell ({cost.seconds:.0f} s), MB", cost.megabytes, at_most=1000)
+
+
+def hardest_block():
+    block = (sys.executable, "-c", f"from bemvoid import Block, Cell, solve_cell; solve_cell({LARGEST})")
+    baseline, cost = measure(LU_BASELINE, block, repeats=3)
+    report(
+        f"The hardest block ({cost.seconds:.1f} s), over the LU baseline", cost.seconds / baseline.seconds, at_most=14
+    )
+    report("Its peak memory, MB", cost.megabytes, at_most=1000)
 
 
 if __name__ == "__main__":
     keep_to_one_thread()
+    hardest_block()
     main()

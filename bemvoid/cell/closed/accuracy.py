@@ -15,6 +15,7 @@ from bemvoid.cell.closed.boundary import FACE, Proportions, first_mesh
 from bemvoid.cell.closed.peaks import Peaks, find_peaks, nominal_loads
 from bemvoid.cell.closed.problems import SolvedCell, solve_problems
 from bemvoid.core.arrays import Floats, Ints
+from bemvoid.core.progress import working_on
 
 #: Entries 12 may pass through zero. Below this share of entries 11 and 22, their error is relative to that share.
 _SMALL_COUPLING = 0.05
@@ -72,8 +73,9 @@ def converge(cell: Proportions, poisson: float, tol: float) -> Estimate:
     solve = functools.partial(solve_problems, cell, poisson=poisson, digits=integral_digits, precision=precision)
     mesh = _affordable_mesh(cell, digits, most_nodes)
     coarser = None if _is_usual(cell, poisson) else solve(refined(mesh, np.full_like(mesh.orders, -1)))
-    for _ in range(_MOST_MESHES):
-        solved = solve(mesh)
+    for count in range(1, _MOST_MESHES + 1):
+        with working_on(f"mesh {count}, of {3 * len(mesh.points):,} unknowns"):
+            solved = solve(mesh)
         peaks = find_peaks(solved)
         errors, peak_errors = _by_patch(cell, solved, peaks)
         error, peak_error = float(np.sqrt((errors**2).sum(axis=(1, 2))).max()), float(peak_errors.sum(axis=2).max())
