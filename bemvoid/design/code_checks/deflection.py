@@ -6,11 +6,13 @@ work.
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
-from bemvoid.codes import Combination, Comparison, Worked, work
+from bemvoid.codes import Combination, Comparison, Curving, Worked, work
 from bemvoid.codes.bars import LAYERS
 from bemvoid.core.arrays import Bools, Floats
 from bemvoid.design.code_checks.reinforcement import Reinforcement
@@ -23,10 +25,14 @@ from bemvoid.plate import Fields, Mesh, PatchLoad, PlateSolution, Stiffness, pla
 from bemvoid.slab import Slab
 
 #: Curvature is integrated over this many cells in a span, and at most the second number along each side of the plate.
-_CELLS, _MOST_CELLS = 160, 240
+_CELLS, _MOST_CELLS = 100, 400
+#: A section's curvature is tabulated at this many moments.
+_LEVELS = 2000
 #: The stiffness for the second solution is smoothed over this share of the span. It only shares out the moments.
 _SMOOTHING = 1 / 30
-_MESH = Mesh(degree=3, smallest=0.02, largest=0.1, growth=3)
+#: A moment under this share of the greatest has no sign of its own.
+_ROUNDING = 1e-4
+_MESH = Mesh(degree=4, smallest=0.02, largest=0.1, growth=3)
 #: The deflection is found at up to this many low points, of those that reach this share of the lowest.
 _CANDIDATES, _NEARLY = 4, 0.6
 
@@ -39,13 +45,13 @@ class CrackedSlab:
     ) -> None:
         stiffnesses, self.slab = (section.stiffness, section.solid_stiffness), slab
         self._cracking, _ = slab_plate(slab, *stiffnesses, cracking, halve=True)
-        self._lasting, zones = slab_plate(slab, *stiffnesses, lasting, halve=True)
+        self._lasting, self._zones = slab_plate(slab, *stiffnesses, lasting, halve=True)
         spans = np.array(self._lasting.spans)
         self._counts = np.clip(np.ceil(_CELLS * spans / slab.governing_span), 16, _MOST_CELLS).astype(int)
         self._steps = spans / self._counts
         self._x, self._y = np.ix_(*((np.arange(n) + 0.5) * h for n, h in zip(self._counts, self._steps, strict=True)))
-        self._voided: Bools = zones.is_voided(self._x, self._y)
-        self._uncracked = zones.stiffness_at(self._x, self._y)
+        self._voided: Bools = self._zones.is_voided(self._x, self._y)
+        self._uncracked = self._zones.stiffness_at(self._x, self._y)
         self._elastic = elastic.at(self._x, self._y)
         mean_thickness = slab.thickness * (1 - slab.void_fraction)
         self._creep = float(slab.rules.creep_factor(slab.concrete, mean_thickness))
@@ -53,7 +59,7 @@ class CrackedSlab:
     def check(self, bars: Reinforcement, combination: Combination) -> CodeCheck:
         """At the point that deflects most."""
         peaks = design_moments(self._elastic.forces, self.slab.lever_arms)
-        secant = self._smoothed(self._curving(bars, self._elastic, peaks)[0])
+        secant = partial(self._smoothed, self._curving(bars, self._elastic, peaks)[0])
         solve = plate_solver(replace(self._lasting, stiffness=secant, breaks_x=(0, *self._lasting.breaks_x)), _MESH)
         cracking, lasting = (solve(each.load, each.local_loads) for each in (self._cracking, self._lasting))
         later = design_moments(cracking.at(self._x, self._y).forces, self.slab.lever_arms)
@@ -85,24 +91,29 @@ class CrackedSlab:
         """The flexibilities in x, y and twisting, divided by the creep factor; and the curvatures from shrinkage."""
         uncracked = _flexibilities(self._uncracked)
         flexibilities, shrinkages, moments = uncracked.copy(), np.zeros((2, *self._counts)), _moments(fields)
+        sags = moments >= -_ROUNDING * np.abs(moments).max()
         for layer in LAYERS:
             axis, sign = "xy".index(layer[-1]), 1 if layer.startswith("bottom") else -1
+            spreads = np.hypot(*np.gradient(peaks[layer]))
             for is_voided in (True, False):
-                if (cells := ((moments[axis] >= 0) == (sign > 0)) & (self._voided == is_voided)).any():
-                    curving = self.slab.rules.curving(bars.section(layer, is_voided), peaks[layer][cells])
-                    flexibilities[axis][cells] = curving.flexibility.value / self._creep
-                    shrinkages[axis][cells] = sign * curving.shrinkage.value
+                if (cells := (sags[axis] == (sign > 0)) & (self._voided == is_voided)).any():
+                    curving = partial(self.slab.rules.curving, bars.section(layer, is_voided))
+                    flexibility, shrinkage = _cell_means(curving, peaks[layer][cells], spreads[cells])
+                    flexibilities[axis][cells], shrinkages[axis][cells] = flexibility / self._creep, sign * shrinkage
         flexibilities[2] *= np.sqrt((flexibilities[:2] / uncracked[:2]).prod(axis=0))
         return flexibilities, shrinkages
 
-    def _smoothed(self, flexibilities: Floats) -> "_Secant":
-        along_x, along_y = map(_blurring, self._counts, _SMOOTHING * self.slab.governing_span / self._steps)
-        c_x, c_y, c_xy = along_x @ flexibilities @ along_y
-        own = self._uncracked
+    def _smoothed(self, flexibilities: Floats, x: Floats, y: Floats) -> Stiffness:
+        """The stiffness over a grid of points, from a Gaussian mean of the cells' flexibilities."""
+        width, own = _SMOOTHING * self.slab.governing_span, self._zones.stiffness_at(x, y)
+        along_x, along_y = (
+            _gaussian(line, cells.ravel(), span, width)
+            for line, cells, span in zip((x[:, 0], y[0]), (self._x, self._y), self._lasting.spans, strict=True)
+        )
+        c_x, c_y, c_xy = along_x @ flexibilities @ along_y.T
         coupling = own.d12 / (own.d11 * own.d22 - own.d12**2)
         determinant = c_x * c_y - coupling**2
-        constants = c_y / determinant, coupling / determinant, c_x / determinant, 1 / c_xy, own.s_x, own.s_y
-        return _Secant(np.array(constants), self._steps)
+        return Stiffness(c_y / determinant, coupling / determinant, c_x / determinant, 1 / c_xy, own.s_x, own.s_y)
 
     def _place(self, cell: tuple[int, ...]) -> tuple[float, float]:
         """A cell's centre, or the edge if the cell is at one: a free edge or a line of symmetry is the lowest."""
@@ -130,18 +141,17 @@ class CrackedSlab:
         return replace(curving.flexibility, clause=curving.flexibility.clause + at), curving.shrinkage
 
 
-class _Secant:
-    """A stiffness that is given cell by cell, as a function of x and y."""
+def _cell_means(curving: Callable[[Floats], Curving], peaks: Floats, spreads: Floats) -> list[Floats]:
+    """The flexibility and the shrinkage curvature of cells, over each of which the peak moment has some spread.
 
-    def __init__(self, constants: Floats, steps: Floats) -> None:
-        self._constants, self._steps = constants, steps
-
-    def __call__(self, x: Floats, y: Floats) -> Stiffness:
-        row, column = (
-            np.minimum((at / step).astype(int), count - 1)
-            for at, step, count in zip((x, y), self._steps, self._constants.shape[1:], strict=True)
-        )
-        return Stiffness(*self._constants[:, row, column])
+    Both jump where the section cracks, so a cell that is partly cracked takes its share of each side.
+    """
+    step = (peaks + spreads).max() / _LEVELS or 1.0
+    ends, half = step * np.arange(-1, _LEVELS + 2), np.maximum(spreads, step) / 2
+    low, high = np.maximum(peaks - half, ends[0]), peaks + half
+    table = curving(np.abs(ends[1:] - step / 2))
+    integrals = (np.append(0, np.cumsum(each.value) * step) for each in (table.flexibility, table.shrinkage))
+    return [(np.interp(high, ends, each) - np.interp(low, ends, each)) / (high - low) for each in integrals]
 
 
 def _flexibilities(stiffness: Stiffness) -> Floats:
@@ -150,12 +160,11 @@ def _flexibilities(stiffness: Stiffness) -> Floats:
     return np.array([stiffness.d22 / determinant, stiffness.d11 / determinant, 1 / stiffness.d66])
 
 
-def _blurring(count: int, width: float) -> Floats:
-    """The symmetric matrix of a Gaussian mean over a row of cells, which is mirrored at its ends."""
-    cells = np.arange(count) + 0.5
-    images = np.array([cells, -cells, 2 * count - cells])
-    weights = np.exp(-np.minimum(((cells[:, None, None] - images) / width) ** 2 / 2, 50)).sum(axis=1)
-    return weights / weights.sum(axis=0)
+def _gaussian(places: Floats, cells: Floats, span: float, width: float) -> Floats:
+    """For each place, the weights of a row of cells that is mirrored at its ends."""
+    images = np.array([cells, -cells, 2 * span - cells])
+    weights = np.exp(-np.minimum(((places[:, None, None] - images) / width) ** 2 / 2, 50)).sum(axis=1)
+    return weights / weights.sum(axis=1, keepdims=True)
 
 
 def _moments(fields: Fields) -> Floats:
