@@ -14,7 +14,7 @@ from bemvoid.fracture.reading import checked_inputs, first_crack_of, given_paths
 from bemvoid.fracture.results import Cracking
 from bemvoid.fracture.search import Search
 from bemvoid.fracture.softening import Softening, require_likely
-from bemvoid.fracture.specimen import FOLLOWED_TO, SEGMENTS, Specimen
+from bemvoid.fracture.specimen import FOLLOWED_TO, SEGMENTS, Specimen, Trial
 from bemvoid.strip import SlabStrip
 from bemvoid.strip.problem import StripProblem
 from bemvoid.strip.solver import solve_pins
@@ -126,13 +126,17 @@ def _cracked(
         corner = body.corners[0]
         why_not = f"the elastic stress has no limit at a sharp corner, such as ({corner.real:z.6g}, {corner.imag:z.6g})"
     first, first_notes = first_crack_of(search, specimen.softening.tensile_strength, len(body.loops) - 1, why_not)
-    trial = specimen.trial(paths, segments, FOLLOWED_TO) if paths else search.weakest([specimen], segments, progress)
+    trial: Trial | None
+    if paths:
+        trial, search_notes = specimen.trial(paths, segments, FOLLOWED_TO), list[str]()
+    else:
+        trial, search_notes = search.weakest([specimen], segments, progress)
     peak, peak_notes = peak_of(trial)
     return Cracking(
         softening=specimen.softening,
         modulus=specimen.modulus,
         **first,
         **peak,
-        notes=(*notes, *first_notes, *peak_notes),
+        notes=(*notes, *first_notes, *search_notes, *peak_notes),
         _loops=tuple(map(pairs_of, body.loops)),
     )

@@ -19,7 +19,7 @@ _APART = 3
 
 
 class Row:
-    """The uncracked row in plane strain. The moment is the one at the middle void, and sagging grows toward +y."""
+    """The uncracked row in plane strain. The moment is the one at the cell's centre, and sagging grows toward +y."""
 
     def __init__(self, cell: Cell, softening: Softening, modulus: float, poisson: float) -> None:
         self.cell, self._softening, self._material = cell, softening, bem.Material(modulus, poisson, "plane strain")

@@ -17,6 +17,8 @@ from bemvoid.fracture.specimen import Path, Trial, distances
 
 #: Where a crack is softening, its knots should be closer than this share of the characteristic length.
 _WIDEST_SPACING = 0.2
+#: In a body this many times smaller than that length, the openings magnify the stiffness's small errors.
+_MOST_DUCTILE = 1000
 
 
 def checked_inputs(softening: Softening, segments: int) -> int:
@@ -69,13 +71,19 @@ def peak_of(trial: Trial | None) -> tuple[dict[str, Any], list[str]]:
         is_softening = is_open & (np.minimum(at_peak[1:], at_peak[:-1]) < softening.corners[0][1])
         spacing = max(spacing, spans[is_softening].max(initial=0.0))
     order = sorted(range(len(cracks)), key=lambda number: -round(cracks[number].widest, 9))
-    notes = []
+    notes, own = [], softening.characteristic_length(trial.specimen.modulus)
     if trial.response.peak is None:
         notes.append(
             "the peak is not defined: on every path the load was still rising when the crack could grow no further. "
-            "The cracked body then stands as an arch, or on shear across its cracks, and this model limits neither"
+            "The cracked concrete then stands as an arch, or on shear across its cracks, and the model limits neither. "
+            "If you gave the paths, make them longer"
         )
-    elif spacing > _WIDEST_SPACING * (own := softening.characteristic_length(trial.specimen.modulus)):
+    elif own > _MOST_DUCTILE * trial.specimen.depth:
+        notes.append(
+            f"the peak may be inaccurate: the concrete's characteristic length, {own:.3g} mm, is over {_MOST_DUCTILE} "
+            "times the depth. Check the units, or give more segments and compare"
+        )
+    elif spacing > _WIDEST_SPACING * own:
         notes.append(
             f"the peak may be inaccurate: a crack's tip has points {spacing:.3g} mm apart, and the concrete's "
             f"characteristic length is only {own:.3g} mm. Give more segments"

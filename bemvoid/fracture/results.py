@@ -32,7 +32,7 @@ class Crack:
     Attributes:
         path: Rows of (y, z) along the line on which it may open, mm.
         openings: At each of those points, mm.
-        length: Of the part that is open, to one point, mm.
+        length: Of the part that is open, with any notch, mm. It is a whole number of segments.
     """
 
     path: Floats = field(repr=False)
@@ -149,7 +149,7 @@ class WebCracking(Cracking):
 
     Attributes:
         cell: What was solved. Points are measured from its centre.
-        lever: The moment at the middle void over the shear, mm. It is positive for sagging.
+        lever: The moment at the cell's centre over the shear, mm. It is positive for sagging.
         pattern: "together" if every void cracks as the middle one does, or "alone" if its neighbours stay whole.
         softening, modulus, first_crack, first_crack_at, first_crack_on, first_crack_direction: As for `Cracking`.
         peak, cracks, loads, openings, notes: Likewise.
@@ -183,7 +183,8 @@ class ShearMomentCurve:
         cell: What was solved.
         softening: The concrete's.
         modulus: Its Young's modulus, MPa.
-        first_crack: Rows of the moment in N mm/mm, sagging positive, and the shear in N/mm; from hogging to sagging.
+        first_crack: Rows of the moment at the cell's centre in N mm/mm, and the shear in N/mm. They run from
+            hogging, which is negative, to sagging.
         peak: Likewise, at the same ratios of moment to shear.
         notes: What the results mean, and why any is not defined.
     """

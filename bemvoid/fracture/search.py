@@ -28,6 +28,8 @@ _NEARLY = 0.9
 _ROUNDS, _PER_ROUND = 3, 2
 #: The search's paths have this many segments, and its peaks are within this factor of the converged ones.
 _COARSE, _COARSE_ERROR = 14, 1.01
+#: There is a warning if finer paths change the peak by more than this share, or sliding leaves less than this.
+_MOST_CHANGE, _LEAST_IF_SLIDING = 0.025, 0.95
 #: If the weakest set is not so weak on finer paths, the next is tried too, up to this many.
 _MOST_REPEATED = 3
 #: A crack that opens by less than this share of the widest is left out.
@@ -100,8 +102,8 @@ class Search:
         reach = (_FROM_SUPPORT + _SPACING) * self._specimen.depth
         return bool((np.abs(self._specimen.body.edges_of_supports - site.point) < reach).any())
 
-    def weakest(self, specimens: Sequence[Specimen], count: int, progress: bool) -> Trial | None:
-        """The weakest trial, again with `count` segments; None if nothing is in tension.
+    def weakest(self, specimens: Sequence[Specimen], count: int, progress: bool) -> tuple[Trial | None, list[str]]:
+        """The weakest trial, again with `count` segments, and any warnings; None if nothing is in tension.
 
         `specimens` are this body under this load, in which the cracks repeat in different ways.
         """
@@ -111,7 +113,10 @@ class Search:
             if finer and min(trial.peak for trial in finer) < _COARSE_ERROR * candidate.trial.peak:
                 break
             finer.append(candidate.trial.specimen.trial(candidate.trial.paths, count, FOLLOWED_TO))
-        return min(finer, key=lambda trial: trial.peak, default=None)
+        if not finer:
+            return None, []
+        best = int(np.argmin([trial.peak for trial in finer]))
+        return finer[best], _warnings(finer[best], tried[best].trial.peak)
 
     def beyond_flanges(self, specimen: Specimen, load: float) -> Trial | None:
         """One crack from a face between the voids, where the tension is greatest; if it would open before `load`."""
@@ -241,6 +246,23 @@ class Search:
 
     def _is_clear_of_supports(self, points: Complexes) -> Bools:
         return ~self._is_near(points, self._specimen.body.edges_of_supports, _FROM_SUPPORT / _APART * (1 - 1e-9))
+
+
+def _warnings(trial: Trial, coarse_peak: float) -> list[str]:
+    if math.isinf(trial.peak):
+        return []
+    change, sliding, notes = abs(trial.peak / coarse_peak - 1), trial.peak_if_sliding() / trial.peak, []
+    if change > _MOST_CHANGE:
+        notes.append(
+            f"the peak may be inaccurate: it changes by {change:.0%} between {_COARSE} and {trial.count} segments. "
+            "Give more segments, and compare"
+        )
+    if sliding < _LEAST_IF_SLIDING:
+        notes.append(
+            "the peak may be too high: it relies on shear across the open cracks, which the model does not limit. If "
+            f"their faces slide freely, it is about {sliding:.0%} of this"
+        )
+    return notes
 
 
 def _weakness(candidate: Candidate) -> tuple[float, int]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from bemvoid import bem
-from bemvoid.core.arrays import Complexes, Floats
+from bemvoid.core.arrays import Bools, Complexes, Floats
 from bemvoid.fracture.following import Response, follow
 from bemvoid.fracture.softening import Softening
 
@@ -45,12 +45,18 @@ class Specimen:
         """Load it until the share `down_to` of the first peak. A short path has `count` segments, a long one more."""
         along = [self._knot_distances(path, count) for path in paths]
         knots = [np.interp(each, distances(path.points), path.points) for each, path in zip(along, paths, strict=True)]
-        condensed = self.body.condense(knots, [path.mouths for path in paths], digits=min(4.0, 1 + count / 20))
-        forces = condensed.forces(self.stress_at)
-        stiffness = condensed.stiffness - forces[1:].T @ self.release @ forces[1:]
+        condensed, forces, stiffness = self.condensed(knots, paths, count)
         areas, is_last = np.hstack([_areas_and_last(each, path) for each, path in zip(along, paths, strict=True)])
         response = follow(stiffness, forces[0], areas, self.softening, areas == 0, is_last > 0, down_to)
-        return Trial(self, tuple(paths), knots, condensed, forces, response)
+        return Trial(self, tuple(paths), count, knots, areas, is_last > 0, condensed, forces, response)
+
+    def condensed(
+        self, knots: Sequence[Complexes], paths: Sequence[Path], count: int, slides: bool = False
+    ) -> tuple[bem.Condensed, Floats, Floats]:
+        """With each load's forces on the jumps, and the stiffness when the redundants are free to change."""
+        condensed = self.body.condense(knots, [path.mouths for path in paths], slides, min(4.0, 1 + count / 20))
+        forces = condensed.forces(self.stress_at)
+        return condensed, forces, condensed.stiffness - forces[1:].T @ self.release @ forces[1:]
 
     def _knot_distances(self, path: Path, count: int) -> Floats:
         """Knots are closest where the crack starts, and there much closer than the characteristic length."""
@@ -69,7 +75,10 @@ class Specimen:
 class Trial:
     specimen: Specimen
     paths: tuple[Path, ...]
+    count: int
     knots: Sequence[Complexes]
+    areas: Floats
+    is_last: Bools
     condensed: bem.Condensed
     forces: Floats
     response: Response
@@ -83,6 +92,16 @@ class Trial:
     def highest(self) -> int:
         """The event at the peak; or with no peak, at the greatest load."""
         return int(self.response.loads.argmax()) if self.response.peak is None else self.response.peak
+
+    def peak_if_sliding(self) -> float:
+        """Roughly the peak if no shear crossed the cracks. What is open at this peak slides from the start."""
+        _, forces, stiffness = self.specimen.condensed(self.knots, self.paths, self.count, slides=True)
+        sliding = 2 * np.flatnonzero(self.response.openings[self.highest] > 0) + 1
+        coupling = np.linalg.solve(stiffness[np.ix_(sliding, sliding)], stiffness[sliding, ::2]).T
+        load = forces[0, ::2] - coupling @ forces[0, sliding]
+        stiffness = stiffness[::2, ::2] - coupling @ stiffness[sliding, ::2]
+        response = follow(stiffness, load, self.areas, self.specimen.softening, self.areas == 0, self.is_last)
+        return float(response.loads.max() if response.peak is None else response.loads[response.peak])
 
     def openings(self) -> list[Floats]:
         """For each path, [event, knot], with zero at a tip."""

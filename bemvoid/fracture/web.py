@@ -17,7 +17,7 @@ from bemvoid.fracture.reading import checked_inputs, first_crack_of, given_paths
 from bemvoid.fracture.results import ESTIMATE, Pattern, ShearMomentCurve, WebCracking
 from bemvoid.fracture.search import Search
 from bemvoid.fracture.softening import Softening, require_likely
-from bemvoid.fracture.specimen import FOLLOWED_TO, SEGMENTS
+from bemvoid.fracture.specimen import FOLLOWED_TO, SEGMENTS, Trial
 from bemvoid.geometry import Outline
 
 _Thickness = Annotated[float, Quantity(LENGTH, likely=(40, 20_000))]
@@ -25,6 +25,7 @@ _Thickness = Annotated[float, Quantity(LENGTH, likely=(40, 20_000))]
 _BESIDE_VOID = 0.15
 #: The least pitch over the thickness. The sums over a denser row would overflow.
 _DENSEST = 0.05
+_UNSYMMETRIC = "the cell is not symmetric"
 
 
 def crack_cell(
@@ -48,7 +49,7 @@ def crack_cell(
         cell: In mm, with tubes of any outline and no liner.
         softening: The concrete's tensile strength and fracture energy.
         modulus: Its Young's modulus, MPa.
-        lever: The moment at the void's centre over the shear, mm. It is positive for sagging.
+        lever: The moment at the cell's centre over the shear, mm. It is positive for sagging.
         poisson: Poisson's ratio.
         paths: Lines for the cracks, in place of the search. Each is two or more points (y, z) in mm from the cell's
             centre, and keeps within one pitch of it. The shear is then that for which sagging grows toward +y.
@@ -106,10 +107,13 @@ def shear_moment_curve(
     first, peak = (rays * np.array([[getattr(one, name)] for one in each]) for name in ("first_crack", "peak"))
     if row.is_level_symmetric:
         first, peak = (np.concatenate([rows[:0:-1] * (-1, 1), rows]) for rows in (first, peak))
-    undefined = dict.fromkeys(
-        note for one in each for note in one.notes if "not defined" in note or "inaccurate" in note
-    )
-    return ShearMomentCurve(cell, softening, row.modulus, first, peak, (*undefined, ESTIMATE))
+    notes = [
+        note if all(note in other.notes for other in each) else f"{_where(one.lever)}: {note}"
+        for one in each
+        for note in one.notes
+        if not note.startswith(_UNSYMMETRIC)
+    ]
+    return ShearMomentCurve(cell, softening, row.modulus, first, peak, (*dict.fromkeys(notes[::-1]),)[::-1])
 
 
 @dataclass(frozen=True)
@@ -135,6 +139,12 @@ class WebStrength:
         web = crack_cell(result.cell, self.softening, self.modulus, self.lever, poisson=result.poisson)
         short = "the cracking shears are estimates for plain concrete, not design strengths"
         return (web.first_crack, web.peak), "; ".join(short if note == ESTIMATE else note for note in web.notes)
+
+
+def _where(lever: float) -> str:
+    if math.isinf(lever):
+        return f"under {'sagging' if lever > 0 else 'hogging'} alone"
+    return f"where the moment is {lever:z.0f} mm times the shear"
 
 
 def _row_of(cell: Cell, softening: Softening, modulus: float, poisson: float) -> Row:
@@ -169,7 +179,7 @@ def _cracked(
     weaker = min(each, key=lambda web: np.nan_to_num(web.peak, nan=math.inf))
     first = min(each, key=lambda web: web.first_crack)
     peaks = " and ".join("not defined" if math.isnan(web.peak) else f"{web.peak:.4g} kN/m" for web in each)
-    note = f"the cell is not symmetric, so each shear is the lower of the two directions'. Their peaks are {peaks}"
+    note = f"{_UNSYMMETRIC}, so each shear is the lower of its two directions. Their peaks are {peaks}"
     fields: dict[str, Any] = {name: value for name, value in vars(first).items() if name.startswith("first_crack")}
     return replace(weaker, **fields, notes=(note, *weaker.notes))
 
@@ -190,6 +200,7 @@ def _one_way(
     search = Search(together, cell.pitch, flanges)
     why_not = "the elastic stress at a void's sharp corner has no limit. Give a corner_radius" * bool(cell.corners)
     first, notes = first_crack_of(search, together.softening.tensile_strength, len(cell.voids), why_not)
+    trial: Trial | None
     if lines is not None:
         specimen = row.alone(together) if pattern == "alone" else together
         if max(np.abs(points.real).max() for points in specimen.body.paths_of(lines)) > cell.pitch * (1 + 1e-9):
@@ -198,7 +209,8 @@ def _one_way(
     else:
         alone = row.alone(together)
         specimens = {"together": [together], "alone": [alone], None: [together, alone]}[pattern]
-        trial = search.weakest(specimens, segments, progress)
+        trial, warnings = search.weakest(specimens, segments, progress)
+        notes += warnings
         between = search.beyond_flanges(alone, trial.peak) if trial else None
         if trial and between and between.peak < 0.98 * trial.peak:
             notes.append(
@@ -217,6 +229,6 @@ def _one_way(
         notes=(*notes, *more),
         _loops=(Outline.rectangle(cell.pitch, cell.thickness).polyline(), *cell.polylines()),
         cell=cell,
-        lever=moment / abs(shear) if shear else math.inf,
+        lever=moment / abs(shear) if shear else math.copysign(math.inf, moment),
         pattern="together" if trial is None or trial.specimen is together else "alone",
     )

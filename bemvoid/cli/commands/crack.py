@@ -97,7 +97,7 @@ def _curve_text(curve: ShearMomentCurve) -> str:
         for points in zip(curve.first_crack, curve.peak, strict=True)
     ]
     header = ("First crack: moment, kN m/m", "shear, kN/m", "Peak: moment, kN m/m", "shear, kN/m")
-    return f"Moments are at the void's centre, and sagging is positive.\n{columns(rows, header, align='r')}"
+    return f"Moments are at the cell's centre, and sagging is positive.\n{columns(rows, header, align='r')}"
 
 
 def _number(value: float, unit: str = "") -> str:
