@@ -8,7 +8,7 @@ trajectory is not followed: it swerves where the principal stresses are nearly e
 import cmath
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
@@ -30,10 +30,12 @@ _ROUNDS, _PER_ROUND = 3, 2
 _COARSE, _COARSE_ERROR = 14, 1.01
 #: There is a warning if finer paths change the peak by more than this share, or sliding leaves less than this.
 _MOST_CHANGE, _LEAST_IF_SLIDING = 0.025, 0.95
+#: The paths are moved in the first specimen, which is the quickest, unless another's peak is below this share of its.
+_MUCH_WEAKER = 0.95
 #: If the weakest set is not so weak on finer paths, the next is tried too, up to this many.
 _MOST_REPEATED = 3
-#: A crack that opens by less than this share of the widest is left out.
-_SLIGHT = 1e-3
+#: A crack that opens by less than these shares of the widest is left out: always, and while the paths are moved.
+_SLIGHT, _MINOR = 1e-3, 0.1
 _CHORDS, _FINER = 16, 21
 #: A path that meets the surface at less than this angle stops short of it.
 _GRAZING = math.radians(15)
@@ -116,7 +118,7 @@ class Search:
         if not finer:
             return None, []
         best = int(np.argmin([trial.peak for trial in finer]))
-        return finer[best], _warnings(finer[best], tried[best].trial.peak)
+        return finer[best], _warnings(finer[best], tried[best].trial)
 
     def beyond_flanges(self, specimen: Specimen, load: float) -> Trial | None:
         """One crack from a face between the voids, where the tension is greatest; if it would open before `load`."""
@@ -148,12 +150,13 @@ class Search:
         # A crack that adds nothing may count once the others have moved, so it is kept if it costs little.
         least = min(tried, key=_weakness).trial.peak
         best = [candidate for candidate in tried if candidate.trial.peak <= _COARSE_ERROR * least][-1]
-        widths = [openings[best.trial.highest].max() for openings in best.trial.openings()]
-        sites = [site for site, width in zip(best.sites, widths, strict=True) if width >= _SLIGHT * max(widths)]
-        best = replace(best, sites=sites)
+        every, sites = _opened(best, _SLIGHT), _opened(best, _MINOR)
+        if len(sites) < len(every):
+            yield (best := attempt(first, sites, Shape()))
         for other in others:
             yield (candidate := attempt(other, sites, Shape()))
-            best = min(best, candidate, key=_weakness)
+            if candidate.trial.peak < _MUCH_WEAKER * best.trial.peak:
+                best = candidate
         for name, (step, is_of_voids) in _STEPS.items():
             if any(bool(site.loop) == is_of_voids for site in sites):
                 for candidate in _along_line(best, name, step, partial(attempt, best.trial.specimen, sites)):
@@ -162,6 +165,8 @@ class Search:
         for other in (first, *others):
             if other is not best.trial.specimen and any(best.shape):
                 yield attempt(other, sites, best.shape)
+        if len(sites) < len(every):
+            yield attempt(best.trial.specimen, every, best.shape)
 
     def _sites(self, stress: Floats, is_allowed: Bools, least: float | None = None) -> list[Site]:
         """The highest local maxima of tension that are above `least`, or else nearly the greatest."""
@@ -248,10 +253,17 @@ class Search:
         return ~self._is_near(points, self._specimen.body.edges_of_supports, _FROM_SUPPORT / _APART * (1 - 1e-9))
 
 
-def _warnings(trial: Trial, coarse_peak: float) -> list[str]:
+def _opened(candidate: Candidate, share: float) -> list[Site]:
+    """The sites whose cracks open by at least this share of the widest."""
+    widths = [openings[candidate.trial.highest].max() for openings in candidate.trial.openings()]
+    return [site for site, width in zip(candidate.sites, widths, strict=True) if width >= share * max(widths)]
+
+
+def _warnings(trial: Trial, coarse: Trial) -> list[str]:
     if math.isinf(trial.peak):
         return []
-    change, sliding, notes = abs(trial.peak / coarse_peak - 1), trial.peak_if_sliding() / trial.peak, []
+    checked = coarse if math.isfinite(coarse.peak) else trial
+    change, sliding, notes = abs(trial.peak / coarse.peak - 1), checked.peak_if_sliding() / checked.peak, []
     if change > _MOST_CHANGE:
         notes.append(
             f"the peak may be inaccurate: it changes by {change:.0%} between {_COARSE} and {trial.count} segments. "

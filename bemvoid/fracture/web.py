@@ -18,13 +18,13 @@ from bemvoid.fracture.results import ESTIMATE, Pattern, ShearMomentCurve, WebCra
 from bemvoid.fracture.search import Search
 from bemvoid.fracture.softening import Softening, require_likely
 from bemvoid.fracture.specimen import FOLLOWED_TO, SEGMENTS, Trial
-from bemvoid.geometry import Outline
 
 _Thickness = Annotated[float, Quantity(LENGTH, likely=(40, 20_000))]
 #: A face's crack belongs to the void's flange within this share of the void's width from its side.
 _BESIDE_VOID = 0.15
 #: The least pitch over the thickness. The sums over a denser row would overflow.
 _DENSEST = 0.05
+_CORNERS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1), (-1, -1)]) / 2
 _UNSYMMETRIC = "the cell is not symmetric"
 
 
@@ -227,7 +227,7 @@ def _one_way(
         **first,
         **peak,
         notes=(*notes, *more),
-        _loops=(Outline.rectangle(cell.pitch, cell.thickness).polyline(), *cell.polylines()),
+        _loops=(_CORNERS * (cell.pitch, cell.thickness), *cell.polylines()),
         cell=cell,
         lever=moment / abs(shear) if shear else math.copysign(math.inf, moment),
         pattern="together" if trial is None or trial.specimen is together else "alone",
