@@ -4,12 +4,14 @@ import argparse
 from typing import TYPE_CHECKING, Annotated, get_args
 
 from bemvoid.cli.flags import typed
+from bemvoid.cli.output import Output, columns, paragraphs, remarks
 from bemvoid.codes import Concrete
 from bemvoid.core.errors import InputError
 from bemvoid.core.quantities import LENGTH, Modulus, Quantity, Strength
 from bemvoid.fracture.softening import FractureEnergy, Law, Softening, TensileStrength
 
 if TYPE_CHECKING:
+    from bemvoid.design import Design
     from bemvoid.fracture import WebStrength
 
 _Lever = Annotated[float, Quantity(LENGTH, "any", likely=(10, 1e6))]
@@ -50,3 +52,31 @@ def web_strength_of(args: argparse.Namespace) -> "WebStrength":
         raise InputError("cracks need --strength; or else --tensile-strength, --fracture-energy and --modulus")
     modulus = args.modulus or Concrete(args.strength).elastic_modulus
     return WebStrength(softening_of(args, args.strength), modulus, args.lever or 0.0)
+
+
+def add_reserve(parser: argparse.ArgumentParser) -> None:
+    """For `design`."""
+    parser.add_argument("--reserve", action="store_true", help="also estimate what the web carries once it cracks")
+    add_cracking(parser, with_lever=False)
+
+
+def reserve_asked(args: argparse.Namespace) -> bool:
+    if not args.reserve and (unused := given_cracking(args)):
+        raise InputError(f"{unused[0]} needs --reserve")
+    return args.reserve
+
+
+def with_reserve(output: Output, design: "Design", args: argparse.Namespace) -> Output:
+    """Where the reserve cannot be found, the design still stands, with a note."""
+    from bemvoid.design import web_reserve
+
+    try:
+        reserve = web_reserve(design, softening_of(args, design.slab.concrete), progress=True)
+    except InputError as reason:
+        note = f"The web's reserve is not defined: {reason}."
+        text, data = remarks([note]), {"web_reserve": None, "notes": [*output.data["notes"], note]}
+    else:
+        header, *rows = reserve.table
+        heading = remarks([reserve.heading], "Web's reserve")
+        text, data = f"{heading}\n{columns(rows, header)}\n{remarks(reserve.notes)}", {"web_reserve": reserve.to_dict()}
+    return Output(paragraphs(output.text, text), {**output.data, **data}, output.status)

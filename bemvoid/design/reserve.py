@@ -87,8 +87,8 @@ class WebReserve:
     def heading(self) -> str:
         """The point and its forces, in a sentence."""
         return (
-            f"The web's reserve at ({self.at.x:.0f}, {self.at.y:.0f}) mm, where the shear across the voids is "
-            f"{self.shear:.4g} kN/m and the moment is {self.at.moment_y / KN:z.4g} kN m/m, without load factors"
+            f"At ({self.at.x:.0f}, {self.at.y:.0f}) mm the shear across the voids is greatest: "
+            f"{self.shear:.4g} kN/m, with a moment of {self.at.moment_y / KN:z.4g} kN m/m. The loads are not factored."
         )
 
     @property
@@ -115,7 +115,7 @@ class WebReserve:
             for note in web.notes
             if note not in shared
         ]
-        bars = "the row with the moment leaves out the bars that carry it, so it is usually the flange that breaks"
+        bars = "with the moment, it is usually the flange that breaks, because the bars that carry it are left out"
         return *own, bars, *shared
 
     def to_dict(self) -> dict[str, Any]:
@@ -143,7 +143,7 @@ class WebReserve:
 
     def _repr_html_(self) -> str:
         header, *rows = self.table
-        return html_table(self.heading, rows, header=header, notes=self.notes)
+        return html_table(f"The web's reserve. {self.heading}", rows, header=header, notes=self.notes)
 
 
 def web_reserve(design: Answers, softening: Softening | None = None, *, progress: bool = False) -> WebReserve:

@@ -5,6 +5,7 @@ import textwrap
 from typing import get_args
 
 from bemvoid.cli.basis_flags import add_table, table_of
+from bemvoid.cli.crack_flags import add_reserve, reserve_asked, with_reserve
 from bemvoid.cli.flags import add_encoding
 from bemvoid.cli.output import FAILED_CHECKS, LINE_WIDTH, Output, columns, paragraphs, remarks
 from bemvoid.core.files import located, require_writable, write_whole
@@ -36,10 +37,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--report", metavar="FILE.html", help="also write one offline page for a checking engineer")
     parser.add_argument("--strict", action="store_true", help="exit with status 1 unless the slab passes")
+    add_reserve(parser)
 
 
 def run(args: argparse.Namespace) -> Output:
     slab, table = read_slab(args.file, encoding=args.encoding), table_of(args)
+    reserve = reserve_asked(args)
     if args.report is not None:
         require_writable(args.report, args.file, args.table, *files_named_by(slab))
     with located(args.file):
@@ -48,7 +51,8 @@ def run(args: argparse.Namespace) -> Output:
         from bemvoid.design.report.page import report_html  # loads matplotlib
 
         write_whole(args.report, report_html(design))
-    return Output(_text(design), design.to_dict(), FAILED_CHECKS if args.strict and not design.passes else 0)
+    output = Output(_text(design), design.to_dict(), FAILED_CHECKS if args.strict and not design.passes else 0)
+    return with_reserve(output, design, args) if reserve else output
 
 
 def _text(design: Design) -> str:
