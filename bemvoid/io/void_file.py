@@ -1,7 +1,7 @@
 """The file of `bemvoid optimise`: an `[optimise]` table by itself, or a slab file."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, ClassVar
 
 import numpy as np
@@ -51,4 +51,5 @@ class _VoidFile(VoidProblem):
         loads = tuple(map(tuple, loads[loads[:, 1] >= 0].tolist()))
         symmetry: Any = "double" if math.isclose(cell.top_flange, cell.bottom_flange) else "single"
         keys: dict[str, Any] = {"loads": loads, "reversible": False, "poisson": slab.concrete.poisson}
-        return cls(cell.thickness, cell.pitch, symmetry=symmetry, existing=cell, **keys)
+        concrete = replace(slab.concrete, modulus=slab.modulus)
+        return cls(cell.thickness, cell.pitch, symmetry=symmetry, existing=cell, concrete=concrete, **keys)

@@ -28,12 +28,15 @@ def with_void(table):
 
 @pytest.mark.usefixtures("files")
 @pytest.mark.parametrize(
-    "plank", ["", 'symmetry = "single"\nreversible = false\nmost_steps = 4'], ids=["centred", "plank"]
+    "plank",
+    ["", pytest.param('symmetry = "single"\nreversible = false\nmost_steps = 4', marks=pytest.mark.slow)],
+    ids=["centred", "plank"],
 )
 def test_what_is_written_reads_back_as_the_same_void(bemvoid, plank):
     with Path("optimise.toml").open("a", encoding="utf-8") as file:
         file.write(plank)
     found = bemvoid("optimise", "optimise.toml", "--out", "void.dxf", "--out", "void.toml", "--json").json
+    assert found["stopped_early"] == bool(plank)
     assert found["gain"] == pytest.approx(1 - found["best"]["peak_stress_mpa"] / found["circle"]["peak_stress_mpa"])
     for flag in (("--drawing", "void.dxf"), ("--outline", "void.toml")):
         cell = bemvoid(*CELL, *flag).json
@@ -42,6 +45,7 @@ def test_what_is_written_reads_back_as_the_same_void(bemvoid, plank):
         assert read_slab(with_void(table)).cell.top_flange == pytest.approx(found["best"]["top_flange_mm"])
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("files")
 def test_a_slab_file_gives_the_loads_and_the_limits(bemvoid):
     with Path("design.toml").open("a", encoding="utf-8") as file:

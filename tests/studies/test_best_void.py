@@ -8,8 +8,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from bemvoid import Cell, Circle, Ellipse, InputError, RoundedBox, bem, optimise_void, solve_cell
+from bemvoid import Cell, Circle, Concrete, Ellipse, InputError, RoundedBox, bem, optimise_void, solve_cell
 from bemvoid.cell.tubes.domain import FACE, VOID, WEB
+from bemvoid.fracture import Softening, crack_cell
 from bemvoid.studies.best_void.arcs import Arcs
 from bemvoid.studies.best_void.response import Response, hoop_stress, measures_of
 from bemvoid.studies.best_void.room import Room
@@ -152,6 +153,28 @@ def test_the_best_void_for_shear_alone_is_said_to_be_worse_under_bending():
     assert any("under bending alone" in note for note in optimum("shear").notes)
 
 
+def test_the_web_of_both_voids_is_cracked_under_the_load_with_the_greatest_shear():
+    best = optimum("shear and moment")
+    best = replace(best, problem=replace(best.problem, loads=((9 * T, 0.5), (2 * T, -2)), strength=40))
+    data, circle = (
+        best.to_dict(),
+        crack_cell(Cell(T, T, Circle(180)), Softening.of_concrete(40), Concrete(40).elastic_modulus, T),
+    )
+    assert data["web_lever_mm"] == T
+    assert (data["circle"]["first_crack_kn_m"], data["circle"]["peak_kn_m"]) == pytest.approx(
+        (circle.first_crack, circle.peak), rel=1e-3
+    )
+    assert data["best"]["peak_kn_m"] > data["best"]["first_crack_kn_m"] > circle.first_crack
+    assert "not a design strength" in data["notes"][-1]
+
+
+def test_a_web_that_cannot_be_cracked_has_no_strength_and_says_why():
+    best, light = optimum("shear"), Concrete(24, unit_weight=18e-6)
+    data = replace(best, problem=replace(best.problem, concrete=light)).to_dict()
+    assert data["best"]["peak_kn_m"] is None
+    assert "lightweight" in data["notes"][-1]
+
+
 @pytest.mark.slow
 def test_a_plank_under_sagging_keeps_its_sign_and_its_two_flanges():
     keys = {"area": 14000, "least_flange": 25, "least_bottom_flange": 45, "least_web": 35, "reversible": False}
@@ -185,7 +208,7 @@ def test_a_search_that_stops_early_says_so_and_gives_a_valid_shape(monkeypatch):
     terminal = terminal_on_stderr(monkeypatch)
     best = optimise_void(T, T, **LIMITS, most_steps=3)
     assert "Optimising" in terminal.getvalue()
-    assert best.to_dict()["stopped_early"]
+    assert best.early_stop == "it ran out of steps"
     assert "stopped early" in best.notes[0]
     assert 0 < best.gain < optimum("shear and moment").gain
     assert_within_limits(best)
@@ -194,7 +217,8 @@ def test_a_search_that_stops_early_says_so_and_gives_a_valid_shape(monkeypatch):
 
 def test_with_no_circle_to_compare_the_gain_is_not_defined():
     best = optimise_void(T, 100, area=9000, loads=[(T, 1)], least_web=30, most_steps=3)
-    assert (best.to_dict()["gain"], best.to_dict()["circle"]) == (None, None)
+    data = best.to_dict()
+    assert (data["gain"], data["circle"]) == (None, None)
     assert "the gain is not defined: no circle of this area fits in the slab" in best.notes
 
 

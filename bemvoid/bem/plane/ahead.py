@@ -9,6 +9,7 @@ import numpy as np
 
 from bemvoid.bem.plane.geometry.sides import SIDE
 from bemvoid.bem.plane.kernels import integrals, poles, somigliana
+from bemvoid.bem.plane.meshing.grading import INTERVAL
 from bemvoid.bem.plane.meshing.panels import NODE
 from bemvoid.bem.plane.results import field, recovery, tails
 from bemvoid.bem.plane.solving import rigid
@@ -23,7 +24,7 @@ JOBS: dict[Any, tuple[object, ...]] = {
     integrals._integrate: (_PANELS, _NODES, _NODES, _COMPLEXES[3]),
     somigliana.add_somigliana: (_FLOATS[3], _TERMS, 0.0, 0.0, _FLOATS[2], 0, 0, 0),
     field._work: (_NODES, _COMPLEXES[3]),
-    tails.tail_errors: (_PANELS, _NODES, _PANELS, _COMPLEXES[3], _FLOATS[2], False),
+    tails.tail_errors: (_PANELS, _NODES, np.empty(0, INTERVAL), _COMPLEXES[3], _FLOATS[2], False),
     field._traction_at_ends: (_PANELS, _COMPLEXES[3], _COMPLEXES[1], 0j),
     recovery._slopes: (_PANELS, _NODES, _COMPLEXES[3]),
     recovery.surface_stress: (_NODES, _COMPLEXES[2], _COMPLEXES[3], _FLOATS[2]),

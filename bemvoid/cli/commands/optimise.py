@@ -31,6 +31,7 @@ _KEYS = {
     "least_k_y": "limit on the bending stiffness across the voids, over the solid slab's",
     "least_s_y": "limit on the shear stiffness, likewise",
     "symmetry": "double, or single for a plank",
+    "strength": "the concrete's f_ck, MPa, for the estimate of the web's strength",
 }
 _WRITERS = {".dxf": BestVoid.to_dxf, ".toml": BestVoid.to_toml}
 
@@ -70,7 +71,7 @@ def run(args: argparse.Namespace) -> Output:
     data = best.to_dict()
     rows = [(name, *(_number(data[void][key]) for void in best.voids)) for key, name in COMPARED.items()]
     table = columns(rows, ("", *map(str.capitalize, best.voids)))
-    return Output(paragraphs(_heading(best), table, _curve(data["curve"]), remarks(best.notes)), data)
+    return Output(paragraphs(_heading(best), table, _curve(data["curve"]), remarks(data["notes"])), data)
 
 
 def _heading(best: BestVoid) -> str:

@@ -17,9 +17,9 @@ from bemvoid.core.progress import with_progress
 from bemvoid.core.quantities import field_types
 from bemvoid.geometry import Circle
 from bemvoid.studies.best_void.arcs import Arcs
-from bemvoid.studies.best_void.problem import Objective, VoidProblem, conflict, governing, room_for
+from bemvoid.studies.best_void.problem import Objective, VoidProblem, conflict, governing, peak_stress, room_for
 from bemvoid.studies.best_void.response import Measures, measures_of
-from bemvoid.studies.best_void.results import BestVoid, peak_stress
+from bemvoid.studies.best_void.results import BestVoid
 from bemvoid.studies.best_void.room import Room
 from bemvoid.studies.best_void.search import Goal, Search
 

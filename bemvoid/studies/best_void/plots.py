@@ -12,8 +12,8 @@ from bemvoid.geometry import Outline
 from bemvoid.plotting import drafting as draw
 from bemvoid.plotting.outlines import loop_of
 from bemvoid.plotting.shading import mesh_over, points_of, shade
-from bemvoid.plotting.style import add_source, line_style, new_panels, plot_function, small_font
-from bemvoid.studies.best_void.problem import governing
+from bemvoid.plotting.style import add_legend, add_source, line_style, new_panels, plot_function
+from bemvoid.studies.best_void.problem import governing, peak_stress
 
 _STEPS = 80
 
@@ -28,7 +28,7 @@ def best_void_plot(best: Any) -> Figure:
     Returns:
         The figure.
     """
-    problem, data, t = best.problem, best.to_dict(), best.problem.thickness
+    problem, t = best.problem, best.problem.thickness
     voids = {name: result for name, result in best.voids.items() if name != "existing"}
     width = min(problem.pitch, best.outline.width + t)
     count = len(voids) + bool(best.curve)
@@ -41,11 +41,12 @@ def best_void_plot(best: Any) -> Figure:
         bar = {"cax": axes.inset_axes((1.04, 0, 0.04, 1))} if axes is panels[len(voids) - 1] else {}
         shade(axes, mesh, tension, "greatest tension, MPa" if has_loads else "tension over $Q_y/t$", cap, **bar)
         draw.line(axes, draw.joined([loop_of(result.cell.polylines()[0])]), linewidth=0.6)
-        peak = f"{data[name]['peak_stress_mpa']:.3g} MPa" if has_loads else f"{result.void_peak_shear:.3g}"
+        peak = f"{peak_stress(problem, result):.3g} MPa" if has_loads else f"{result.void_peak_shear:.3g}"
         axes.set(title=f"{'Best void' if name == 'best' else 'Circle'}: {peak}", xlabel="$y$, mm", aspect="equal")
     panels[0].set_ylabel("$z$, mm")
     if best.curve:
-        _draw_curve(panels[-1], data["curve"])
+        _draw_curve(panels[-1], best.curve)
+        add_legend(figure)
     sizes = f"thickness {t:g}, pitch {problem.pitch:g}; the titles give the peak on the void"
     add_source(figure, f"Elastic stress in the converged periodic cell: {sizes}")
     return figure
@@ -61,9 +62,10 @@ def _tension(result: CellResult, width: float, loads: Floats) -> tuple[Any, Floa
     return mesh, ((yy + zz) / 2 + np.hypot((yy - zz) / 2, yz)).max(axis=0).clip(0)
 
 
-def _draw_curve(axes: Axes, curve: list[dict[str, Any]]) -> None:
+def _draw_curve(axes: Axes, curve: tuple[Any, ...]) -> None:
     for index, (name, label) in enumerate((("best", "best void"), ("circle", "circle"))):
-        stress, weight = ([row[name][key] for row in curve if row[name]] for key in ("peak_stress_mpa", "weight_ratio"))
+        results = [each.voids[name] for each in curve if name in each.voids]
+        stress = [peak_stress(curve[0].problem, result) for result in results]
+        weight = [1 - result.cell.void_fraction for result in results]
         axes.plot(stress, weight, label=label, **line_style(index, marked=True) | {"markevery": 1})
     axes.set(xlabel="peak tension, MPa", ylabel="weight over the solid slab's")
-    axes.legend(fontsize=small_font())

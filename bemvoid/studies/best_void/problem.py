@@ -7,7 +7,8 @@ from typing import Annotated, ClassVar, Literal, TypeAlias
 
 import numpy as np
 
-from bemvoid.cell import Cell
+from bemvoid.cell import Cell, CellResult
+from bemvoid.codes import Concrete
 from bemvoid.core.arrays import Floats, Values
 from bemvoid.core.errors import InputError, require_between, require_poisson, shown
 from bemvoid.core.quantities import (
@@ -22,6 +23,7 @@ from bemvoid.core.quantities import (
     Quantity,
     Ratio,
     Size,
+    Strength,
     check_fields,
 )
 from bemvoid.geometry import Tube
@@ -60,9 +62,11 @@ class VoidProblem:
         reversible: Whether each moment also acts with the opposite sign. A shear always does.
         areas: Areas at which to find the least peak stress too, for the curve of weight against stress; mm².
         poisson: The concrete's Poisson's ratio. It changes s_y, but not the best shape for an area.
+        strength: The concrete's f_ck, MPa. Only the estimate of the web's strength uses it. By default 30.
         most_steps: The search stops after this many, and returns its best shape so far.
         start: A convex tube from which the search starts. By default a circle.
         existing: The cell that is to be improved. It supplies the area, flanges and web where they are not given.
+        concrete: In place of `strength`.
     """
 
     TABLE: ClassVar[str] = "optimise"
@@ -84,9 +88,11 @@ class VoidProblem:
     reversible: bool = True
     areas: tuple[Area, ...] = ()
     poisson: Number = 0.2
+    strength: Strength | None = None
     most_steps: int = 300
     start: Tube | None = field(default=None, metadata=NOT_IN_FILES)
     existing: Cell | None = field(default=None, metadata=NOT_IN_FILES)
+    concrete: Concrete | None = field(default=None, metadata=NOT_IN_FILES)
 
     def __post_init__(self) -> None:
         check_fields(self)
@@ -131,6 +137,15 @@ def governing(loads: Values) -> Floats:
         return rows
     scaled = rows / np.abs(rows).max(axis=0).clip(1e-300)
     return np.unique(rows[(scaled @ [np.cos(angles), np.sin(angles)]).argmax(axis=0)], axis=0)
+
+
+def peak_stress(problem: VoidProblem, result: CellResult, on_face: bool = False) -> float:
+    """The largest tension on the void or the faces, MPa. It is NaN with no loads, and on a void with a sharp corner."""
+    if not problem.loads:
+        return math.nan
+    stress = result.face_stress if on_face else result.void_stress
+    along_surface = [unit.yy + unit.zz for unit in (stress(moment=-1.0), stress(shear=1.0))]  # sagging, and shear
+    return float((governing(problem.signed_loads) @ along_surface).max())
 
 
 def room_for(problem: VoidProblem) -> Room:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from bemvoid.cell import CellResult
@@ -10,7 +11,8 @@ from bemvoid.core.plain_data import plain_data
 from bemvoid.core.quantities import KN
 from bemvoid.geometry import Outline
 from bemvoid.geometry.dxf import dxf_text
-from bemvoid.studies.best_void.problem import VoidProblem, governing
+from bemvoid.studies.best_void.problem import VoidProblem, peak_stress
+from bemvoid.studies.best_void.strength import WebStrengths, web_strengths
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -32,6 +34,8 @@ COMPARED = {
     "s_y": "s_y, shear across the voids",
     "k_x": "k_x, bending along the voids",
     "s_x": "s_x, shear along the voids",
+    "first_crack_kn_m": "web's shear at the first crack, kN/m",
+    "peak_kn_m": "web's greatest shear (an estimate), kN/m",
 }
 _SCOPE = (
     "the void is chosen for the elastic response of uncracked concrete to forces across the voids. Less elastic stress "
@@ -41,13 +45,12 @@ _SCOPE = (
 _NOTABLY_WORSE = 1.1
 
 
-def peak_stress(problem: VoidProblem, result: CellResult, on_face: bool = False) -> float:
-    """The largest tension on the void or the faces, MPa. It is NaN with no loads, and on a void with a sharp corner."""
-    if not problem.loads:
-        return math.nan
-    stress = result.face_stress if on_face else result.void_stress
-    along_surface = [unit.yy + unit.zz for unit in (stress(moment=-1.0), stress(shear=1.0))]  # sagging, and shear
-    return float((governing(problem.signed_loads) @ along_surface).max())
+def elastic_figures(problem: VoidProblem, result: CellResult) -> dict[str, float]:
+    """The entries of `COMPARED` that need no cracks."""
+    cell, peaks = result.cell, (peak_stress(problem, result, on_face) for on_face in (False, True))
+    sizes = cell.void_area, 1 - cell.void_fraction, cell.top_flange, cell.bottom_flange, cell.web
+    own = {key: getattr(result, key) for key in COMPARED if hasattr(result, key)}
+    return dict(zip(COMPARED, (*sizes, *peaks), strict=False)) | own
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,6 +102,11 @@ class BestVoid:
             voids["existing"] = self.existing
         return voids
 
+    @cached_property
+    def web_strengths(self) -> WebStrengths:
+        """The shears at which each of `voids` cracks and breaks. They take about a second, when first asked for."""
+        return web_strengths(self.problem, self.voids)
+
     @property
     def notes(self) -> tuple[str, ...]:
         """What the result assumes, and where it is worse than the circle, in sentences."""
@@ -121,7 +129,8 @@ class BestVoid:
         """Everything that was found, as `bemvoid optimise --json` prints it.
 
         Returns:
-            `outline` as rows of y, z and bulge; `gain`; the figures of each of `voids`; the `curve`; and the input.
+            `outline` as rows of y, z and bulge; `gain`; the figures of each of `voids`, with its `web_strengths`; the
+            `curve`; and the input.
         """
         problem = self.problem
         data = {
@@ -139,15 +148,18 @@ class BestVoid:
             "outline": self.outline.vertices,
             "gain": self.gain,
             "circle": None,
-            **{name: self._figures(result) for name, result in self.voids.items()},
+            **self._compared(),
+            "web_lever_mm": self.web_strengths.lever,
             "curve": [
-                {key: each.to_dict()[key] for key in ("best", "circle", "gain", "outline")} for each in self.curve
+                {"gain": each.gain, "outline": each.outline.vertices, "circle": None}
+                | {name: elastic_figures(problem, result) for name, result in each.voids.items() if name != "existing"}
+                for each in self.curve
             ],
             "steps": self.steps,
             "stopped_early": bool(self.early_stop),
             "error": self.result.error,
             "peak_error": self.result.peak_error,
-            "notes": self.notes,
+            "notes": (*self.notes, *self.web_strengths.notes),
         }
         return plain_data(data)
 
@@ -188,22 +200,23 @@ class BestVoid:
     def _repr_html_(self) -> str:
         from bemvoid.plotting.saving import data_uri
 
-        figures = [self._figures(result) for result in self.voids.values()]
+        figures, notes = self._compared().values(), (*self.notes, *self.web_strengths.notes)
         rows = [(name, *(each[key] for each in figures)) for key, name in COMPARED.items()]
         title = f"The converged cell with the least {self.problem.minimise.replace('_', ' ')}"
-        return html_table(title, rows, header=("", *self.voids), notes=self.notes, picture=data_uri(self.plot()))
+        return html_table(title, rows, header=("", *self.voids), notes=notes, picture=data_uri(self.plot()))
 
     def _cost(self, result: CellResult) -> float:
         if self.problem.minimise == "peak_stress":
             return peak_stress(self.problem, result)
         return result.cell.concrete_area if self.problem.minimise == "weight" else 1 / result.s_y
 
-    def _figures(self, result: CellResult) -> dict[str, float]:
-        cell = result.cell
-        sizes = cell.void_area, 1 - cell.void_fraction, cell.top_flange, cell.bottom_flange, cell.web
-        peaks = (peak_stress(self.problem, result, on_face) for on_face in (False, True))
-        figures = dict(zip(COMPARED, (*sizes, *peaks), strict=False))
-        return {key: figures[key] if key in figures else getattr(result, key) for key in COMPARED}
+    def _compared(self) -> dict[str, dict[str, float]]:
+        webs = self.web_strengths
+        return {
+            name: elastic_figures(self.problem, result)
+            | {"first_crack_kn_m": webs.first_crack[name], "peak_kn_m": webs.peak[name]}
+            for name, result in self.voids.items()
+        }
 
     def _about_the_circle(self) -> list[str]:
         if self.circle is None:
