@@ -67,17 +67,19 @@ def require_writable(path: PathLike, *inputs: PathLike | None) -> None:
             probe.touch()
 
 
-def write_whole(path: PathLike, content: str | bytes) -> None:
-    """Write text as UTF-8, or bytes. If that fails, a file already at `path` stays as it was."""
+def write_whole(path: PathLike, content: str | bytes | Iterator[bytes]) -> None:
+    """Write text as UTF-8, or bytes, whole or in pieces. If that fails, a file already at `path` stays as it was."""
     data = content.encode("utf-8", errors="backslashreplace") if isinstance(content, str) else content
+    pieces = [data] if isinstance(data, bytes) else data
     with writing(path):
         if is_stream(path):
-            Path(path).write_bytes(data)
+            with Path(path).open("wb") as stream:
+                stream.writelines(pieces)
             return
         target = _replaceable(path)
         with _scratch_beside(target) as scratch:
             with scratch.open("wb") as file:
-                file.write(data)
+                file.writelines(pieces)
                 file.flush()
                 os.fsync(file.fileno())
             if target.exists():

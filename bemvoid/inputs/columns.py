@@ -4,14 +4,14 @@ import itertools
 import math
 import re
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
 from bemvoid.core.arrays import Floats
 from bemvoid.core.errors import InputError, require_finite
 from bemvoid.core.formats.spreadsheet import Entry
-from bemvoid.core.quantities import Dimension, required_fields
+from bemvoid.core.quantities import Dimension, Quantity, required_fields
 from bemvoid.inputs.grid import Grid
 from bemvoid.inputs.headings import Column
 from bemvoid.inputs.lines import is_nothing
@@ -21,43 +21,38 @@ from bemvoid.inputs.units import conversion
 
 _PLAIN = re.compile(r"[-+]?\d{1,15}(?:\.\d{0,40})?(?:[eE](?:-\d{1,3}|\+?0*\d))?", re.ASCII)
 #: Beyond this the formulas overflow; no structure comes near.
-_LARGEST = 1e15
+LARGEST = 1e15
 _PLAIN_WITNESSES = 1000
 
 
 @dataclass(frozen=True)
 class Arrays:
-    """The fields of a grid's lines.
+    """The quantities in a grid's lines.
 
     Attributes:
         numbers: By field, in the unit of its column. A blank or a bad entry is NaN.
         scales: By field, what that unit is in N and mm.
         unstated: The fields that have a number, other than zero, whose unit is stated nowhere.
-        texts: By field, for those that are not quantities. A blank is "", as is all of a line out of step.
         faults: By the line's index, why it cannot be used.
+        decimal: The decimal mark that the numbers show.
     """
 
     numbers: dict[str, Floats]
     scales: dict[str, float]
     unstated: set[str]
-    texts: dict[str, list[str]]
     faults: dict[int, str]
+    decimal: DecimalMark
 
 
 def arrays_of(grid: Grid, model: Any) -> Arrays:
-    """Read the columns that `model` names."""
-    read = {
-        column.field: (column, [line.entries[index] for line in grid.lines])
-        for index, column in enumerate(grid.columns)
-        if column.field
-    }
-    decimal = _decimal_mark([entries for column, entries in read.values() if column.quantity], grid.usual)
-    arrays, faults = Arrays({}, {}, set(), {}, {}), dict[int, list[str]]()
-    for field, (column, entries) in read.items():
-        if column.quantity is None:
-            arrays.texts[field] = ["" if at in grid.faults else _text(entry) for at, entry in enumerate(entries)]
-            continue
-        dimension, unit = column.quantity.dimension, column.unit
+    """Read the columns of quantities that `model` names."""
+    read = [
+        (column, [line.entries[at] for line in grid.lines]) for at, column in enumerate(grid.columns) if column.quantity
+    ]
+    decimal = _decimal_mark([entries for _, entries in read], grid.usual)
+    arrays, faults = Arrays({}, {}, set(), {}, decimal), dict[int, list[str]]()
+    for column, entries in read:
+        field, dimension, unit = str(column.field), cast(Quantity, column.quantity).dimension, column.unit
         arrays.scales[field] = conversion(unit, dimension) * dimension.scale
         arrays.numbers[field] = numbers = np.full(len(entries), math.nan)
         is_bare = np.ones(len(entries), dtype=bool)
@@ -91,12 +86,12 @@ def _number(entry: Entry, decimal: DecimalMark, unit: str, dimension: Dimension)
     """An entry's number in `unit`, and whether it was bare."""
     typed, own_unit = number_of(entry, decimal)
     number = require_finite("the entry", typed)
-    if abs(number) > _LARGEST:
+    if abs(number) > LARGEST:
         raise InputError(f"{number:g} is too large")
     return number * conversion(own_unit or unit, dimension) / conversion(unit, dimension), not own_unit
 
 
-def _text(entry: Entry) -> str:
+def label_of(entry: Entry) -> str:
     """A worksheet's 12.0 is the label 12."""
     return "" if entry is None else str(tidy(entry) if isinstance(entry, float) else entry).strip()
 

@@ -8,24 +8,28 @@ from typing import Any
 
 from bemvoid.core.errors import InputError
 from bemvoid.core.formats.spreadsheet import unguarded
+from bemvoid.inputs.aligned import realigned
 from bemvoid.inputs.header import Found, find_header
-from bemvoid.inputs.lines import MAX_LINES, Line, filled_lines, require_within
+from bemvoid.inputs.lines import MAX_LINES, Line, Page, filled_lines, require_within
 
 # Spaces are a last resort, since the words of a title would pass for a header.
 _DELIMITERS = (",", ";", "\t", "|", "，", "、")
 _START = 100_000  # characters in which the delimiter is looked for
 
 
-def text_lines(text: str, model: Any) -> tuple[str, list[Line]]:
-    """The delimiter that gives the best header, and the lines that hold something."""
+def text_page(text: str, model: Any) -> Page:
+    """The lines that hold something, split at the delimiter that gives the best header."""
 
     def header_under(delimiter: str) -> Found:
-        return find_header(_until_fault(_split(text[:_START], delimiter)), model)
+        return find_header(_until_fault(split_lines(text[:_START], delimiter)), model)
 
     delimiter = max(_DELIMITERS, key=header_under)
     if header_under(delimiter).rank < 1 < header_under(" ").rank:
         delimiter = " "
-    return delimiter, filled_lines(_split(text, delimiter))
+    lines = filled_lines(split_lines(text, delimiter), model)
+    if delimiter == " ":
+        lines = realigned(lines, text, find_header(lines, model).position)
+    return Page(lines, delimiter=delimiter)
 
 
 def _until_fault(lines: Iterable[Line]) -> Iterator[Line]:
@@ -34,7 +38,8 @@ def _until_fault(lines: Iterable[Line]) -> Iterator[Line]:
         yield from lines
 
 
-def _split(text: str, delimiter: str) -> Iterator[Line]:
+def split_lines(text: str, delimiter: str, number: int = 1) -> Iterator[Line]:
+    """Every line of the text, numbered from `number`."""
     require_within(text.count("\n"), MAX_LINES, "lines")
     if delimiter == " ":
         text = text.replace("\u3000", " ")
@@ -46,7 +51,6 @@ def _split(text: str, delimiter: str) -> Iterator[Line]:
             yield line
 
     reader = csv.reader(remembered(), delimiter=delimiter, skipinitialspace=True)
-    number = 1
     try:
         for entries in reader:
             if len(source) > 1:

@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from bemvoid.core.errors import InputError, shown
@@ -11,14 +11,24 @@ from bemvoid.core.formats.decoding import decode, without_fences
 from bemvoid.core.formats.spreadsheet import Entry
 from bemvoid.core.quantities import field_types
 from bemvoid.inputs.coverage import require_essentials, require_fields, require_no_unit_columns, warn_of_values_above
-from bemvoid.inputs.delimited import text_lines
+from bemvoid.inputs.delimited import text_page
 from bemvoid.inputs.header import columns_of, find_header, has_number
-from bemvoid.inputs.header_rows import split_header
+from bemvoid.inputs.header_rows import data_lines, split_header
 from bemvoid.inputs.headings import Column, Match, column_of, read_heading
-from bemvoid.inputs.lines import MAX_BYTES, MAX_ENTRIES, MAX_ROWS, Line, is_blank, is_nothing, require_within
+from bemvoid.inputs.keyed import keyed_pages
+from bemvoid.inputs.lines import (
+    MAX_BYTES,
+    MAX_ENTRIES,
+    Line,
+    Page,
+    is_blank,
+    is_nothing,
+    require_few_rows,
+    require_within,
+)
 from bemvoid.inputs.numbers import DecimalMark
 from bemvoid.inputs.unit_rows import unit_left_unsaid
-from bemvoid.inputs.workbook import Formatted, is_workbook, worksheet_lines
+from bemvoid.inputs.workbook import Formatted, is_workbook, worksheet_pages
 
 
 @dataclass(frozen=True)
@@ -31,6 +41,7 @@ class Grid:
         word: What messages call a line.
         usual: The decimal mark, if the numbers show none.
         faults: By index, the lines that cannot be read, and why.
+        above: The lines above the header.
     """
 
     columns: list[Column]
@@ -38,6 +49,7 @@ class Grid:
     word: str
     usual: DecimalMark
     faults: Mapping[int, str]
+    above: Sequence[Line] = ()
 
 
 def read_grid(
@@ -51,26 +63,46 @@ def read_grid(
     """Find a file's header, and match its columns to the fields of `model`. The arguments are `read_sheet`'s."""
     data = read_bytes(path, MAX_BYTES)
     with located(path):
-        if is_workbook(data):
-            delimiter, lines = None, worksheet_lines(data, worksheet, model)
-        elif worksheet is None:
-            delimiter, lines = text_lines(without_fences(decode(data, encoding)), model)
-        else:
-            raise InputError(f"this is not a workbook, so it has no sheet {shown(worksheet)}")
-        del data
-        if not lines:
-            raise InputError("the file is empty")
-        rank, start = find_header(lines, model)
-        if not rank:
-            raise InputError(f"no line is a header; one must name the columns, out of: {', '.join(field_types(model))}")
-        word = "line" if delimiter else "row"
-        columns, above, lines = split_header(lines, start, model, defaults or (), word)
-        if not lines:
-            raise InputError("there are no rows under the header")
-        warn_of_values_above(above, model)
-        faults = _rejoin_overlong(columns, lines, delimiter) if delimiter else {}
-        columns = _matched(_square_up(columns, lines), lines, model, defaults or {}, word, above)
-    return Grid(columns, lines, word, "." if delimiter == "," else None, faults)
+        page, *others = pages_of(data, model, [] if worksheet is None else [worksheet], encoding)
+        if others:
+            titles = ", ".join(shown(each.title) for each in (page, *others))
+            raise InputError(f"the sheets {titles} all hold cases; name one with --sheet")
+        return grid_from(page, model, defaults)
+
+
+def pages_of(data: bytes, model: Any, worksheets: Sequence[str], encoding: str | None) -> list[Page]:
+    """The tables in a file that have a header for `model`, or else the likeliest one."""
+    if is_workbook(data):
+        return worksheet_pages(data, worksheets, model)
+    if worksheets:
+        raise InputError(f"this is not a workbook, so it has no sheet {shown(worksheets[0])}")
+    text = without_fences(decode(data, encoding))
+    return keyed_pages(text, model) or [text_page(text, model)]
+
+
+def grid_from(page: Page, model: Any, defaults: Mapping[str, Entry] | None = None) -> Grid:
+    """Find a page's header, and match its columns to the fields of `model`."""
+    if not page.lines:
+        raise InputError("the file is empty")
+    rank, start = find_header(page.lines, model)
+    if not rank:
+        raise InputError(f"no line is a header; one must name the columns, out of: {', '.join(field_types(model))}")
+    columns, above, lines = split_header(page.lines, start, model, defaults or (), page.word)
+    if not lines:
+        raise InputError("there are no rows under the header")
+    warn_of_values_above(above, model)
+    faults = _rejoin_overlong(columns, lines, page.delimiter) if page.delimiter else {}
+    columns = _matched(_square_up(columns, lines), lines, model, defaults or {}, page.word, above)
+    return Grid(columns, lines, page.word, "." if page.delimiter == "," else None, faults, above)
+
+
+def continued(grid: Grid, lines: list[Line], delimiter: str, model: Any) -> Grid:
+    """The grid of some further lines, under the same header."""
+    lines = data_lines(lines, grid.columns, model, grid.word)
+    faults = _rejoin_overlong(grid.columns, lines, delimiter)
+    for line in lines:
+        line.entries[:] = [*line.entries, *[None] * len(grid.columns)][: len(grid.columns)]
+    return replace(grid, lines=lines, faults=faults)
 
 
 def grid_of(headings: Sequence[str], rows: Iterable[Iterable[Entry]], model: Any) -> Grid:
@@ -88,7 +120,7 @@ def _matched(
     above: list[Line],
 ) -> list[Column]:
     """Settle which columns are read, write the defaults into the lines, and check that the model has what it needs."""
-    require_within(len(lines), MAX_ROWS, "rows")
+    require_few_rows(len(lines), model)
     columns = [
         Column(column.heading) if _is_a_namesake(index, column, lines, model) else column
         for index, column in enumerate(columns)

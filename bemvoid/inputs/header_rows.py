@@ -1,6 +1,6 @@
 """A header on several rows: groups above the names, names split over two rows, and rows of symbols or units."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
 from bemvoid.core.errors import InputError, shown
@@ -41,13 +41,23 @@ def split_header(
         if below and is_units(below[0], columns, lenient=is_output):
             with located(f"{word} {below[0].number}, read as the header's units"):
                 columns = with_units(columns, below.pop(0), below)
-    return columns, above, [line for line in below if _is_data(line, columns, model, word)]
+    return columns, above, data_lines(below, columns, model, word)
+
+
+def data_lines(lines: Iterable[Line], columns: list[Column], model: Any, word: str) -> list[Line]:
+    """The lines that are not rules, comments, or repeats of the header."""
+    return [
+        line
+        for line in lines
+        if not is_rule(line) and not _is_comment_on(line, columns) and _is_data(line, columns, model, word)
+    ]
 
 
 def _is_comment_on(line: Line, columns: Sequence[Column]) -> bool:
     """Whether a line under these columns is a comment. A row whose label is "#1" is not."""
     numeric = (entry for column, entry in zip(columns, line.entries, strict=False) if column.quantity)
-    return is_comment(line) and (bool(columns[0].field) or not has_number(numeric))
+    has_label = not columns[0].field or columns[0].is_label
+    return is_comment(line) and not (has_label and has_number(numeric))
 
 
 def _uncommented(line: Line) -> Line:

@@ -2,7 +2,7 @@
 
 The input dataclass is the schema. Its `OTHER_NAMES` map further headings to its fields. Its `LIKELY_NAMES` do the same
 for headings that may mean something else, and count only where nothing better gives the field. Its `CHOSEN_NAMES`,
-which come from the user, replace every other name of their fields.
+which come from the user, replace every other name of their fields. Its `LABELS` are the fields that hold any text.
 """
 
 import functools
@@ -47,12 +47,16 @@ class Heading(NamedTuple):
 
 @dataclass(frozen=True)
 class Column:
-    """`field` is None for a column that only passes through. `unit` is that of its bare numbers."""
+    """`field` is None for a column that only passes through. `unit` is that of its bare numbers.
+
+    A label may be any text, such as a load case's name.
+    """
 
     heading: str
     field: str | None = None
     quantity: Quantity | None = None
     unit: str = ""
+    is_label: bool = False
 
     @property
     def title(self) -> str:
@@ -82,7 +86,8 @@ def column_of(heading: str, model: Any) -> Column:
     field, unit, _ = read_heading(heading, model)
     if field is None:
         return Column(heading.strip())
-    return Column(heading, field, quantity_of(field_types(model)[field])).in_unit(unit)
+    kind = field_types(model)[field]
+    return Column(heading, field, quantity_of(kind), is_label=field in getattr(model, "LABELS", ())).in_unit(unit)
 
 
 def read_heading(heading: str, model: Any) -> Heading:

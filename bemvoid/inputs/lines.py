@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from bemvoid.core.errors import InputError
 from bemvoid.core.files import MEGABYTE
@@ -25,7 +25,16 @@ class Line(NamedTuple):
     entries: list[Entry]
 
 
-def filled_lines(lines: Iterable[Line]) -> list[Line]:
+class Page(NamedTuple):
+    """One table's lines. `title` is a worksheet's name, and `delimiter` is None where there is none."""
+
+    lines: list[Line]
+    title: str = ""
+    delimiter: str | None = None
+    word: str = "line"
+
+
+def filled_lines(lines: Iterable[Line], model: Any) -> list[Line]:
     """The lines that hold something. Reading stops as soon as a limit is passed."""
     filled: list[Line] = []
     total = 0
@@ -35,13 +44,13 @@ def filled_lines(lines: Iterable[Line]) -> list[Line]:
         require_within(total, MAX_ENTRIES, "entries")
         if not all(map(is_blank, line.entries)):
             filled.append(line)
-            require_few_rows(len(filled))
+            require_few_rows(len(filled) - MAX_PREAMBLE, model)
     return filled
 
 
-def require_few_rows(filled: int) -> None:
-    """For a count that still includes the header and what stands above it."""
-    require_within(filled - MAX_PREAMBLE, MAX_ROWS, "rows")
+def require_few_rows(count: int, model: Any) -> None:
+    """Refuse more rows than the usual limit, or than the model's own `MAX_ROWS`."""
+    require_within(count, getattr(model, "MAX_ROWS", MAX_ROWS), "rows")
 
 
 def is_nothing(entry: Entry) -> bool:

@@ -1,12 +1,13 @@
 """Conversion of a written unit: the common ones by a table, since pint is slow to load, and the rest by pint."""
 
 import functools
+import math
 import re
 from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
 
-from bemvoid.core.errors import InputError, shown
+from bemvoid.core.errors import InputError, require_choice, shown
 from bemvoid.core.quantities import KGF, KN, TF, Dimension
 
 _FACTOR = re.compile(r"(?P<over>/)?\s*(?P<name>[^\W\d]+|%)(?:\^?(?P<power>-?[1-4]))?(?:[\s*.]|-(?=\D))*")
@@ -70,6 +71,7 @@ _ALIASES = {
     "м": "m",
 }
 _MARKS = {'"': "in", "''": "in", "”": "in", "′′": "in", "'": "ft", "’": "ft", "′": "ft"}
+_DEGREES = dict.fromkeys(("deg", "degree", "°"), 1.0) | dict.fromkeys(("rad", "radian"), math.degrees(1))
 _PURE_NUMBERS = ("%", "percent", "rad", "radian")
 #: Each in N and mm, with its powers of force and of length.
 _COMMON = {
@@ -84,6 +86,8 @@ def conversion(unit: str, dimension: Dimension) -> float:
     """What one `unit` is in the dimension's own unit. No unit means that one."""
     if unit in ("", dimension.unit):
         return 1.0
+    if dimension.unit == "deg":
+        return _DEGREES[require_choice("the unit of an angle", unit.casefold().removesuffix("s"), _DEGREES)]
     if (common := _from_table(unit)) and (own := _from_table(dimension.unit)) and common[1:] == own[1:]:
         return float(common[0] / own[0])
     given, wanted = _parse(unit), _parse(dimension.unit)

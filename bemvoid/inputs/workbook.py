@@ -1,19 +1,30 @@
-"""The worksheets of an .xlsx file as numbered lines of entries."""
+"""The worksheets of an .xlsx or .xls file as numbered lines of entries."""
 
 import contextlib
 import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from bemvoid.core.errors import InputError, shown
+from bemvoid.core.errors import InputError
 from bemvoid.core.files import MEGABYTE
 from bemvoid.core.formats.decoding import plain, plain_name
 from bemvoid.core.formats.spreadsheet import Entry
 from bemvoid.inputs.header import find_header
-from bemvoid.inputs.lines import MAX_COLUMNS, MAX_LINES, Line, filled_lines, is_blank, require_few_rows, require_within
+from bemvoid.inputs.lines import (
+    MAX_COLUMNS,
+    MAX_LINES,
+    MAX_PREAMBLE,
+    Line,
+    Page,
+    filled_lines,
+    is_blank,
+    require_few_rows,
+    require_within,
+)
+from bemvoid.inputs.numbers import tidy
 from bemvoid.inputs.values import read_choice
 
 MAX_UNPACKED = 500 * MEGABYTE
@@ -38,29 +49,68 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _COMPOUND_FILE))
 
 
-def worksheet_lines(data: bytes, wanted: str | None, model: Any) -> list[Line]:
-    """The lines that hold something, on the sheet named `wanted` or else on the one with a header."""
+def worksheet_pages(data: bytes, wanted: Sequence[str], model: Any) -> list[Page]:
+    """The sheets named in `wanted`, or else those with a header."""
     with warnings.catch_warnings(action="ignore"):  # openpyxl's, about styles and charts that it leaves out
-        book = _Workbook(data)
+        book = _OldWorkbook(data) if data.startswith(_COMPOUND_FILE) else _Workbook(data)
         if not (titles := book.visible):
             raise InputError("the workbook shows no worksheet")
-        if wanted is not None:
-            titles = [read_choice("the sheet", wanted, {plain_name(title): title for title in titles})]
+        if wanted:
+            choices = {plain_name(title): title for title in titles}
+            titles = list(dict.fromkeys(read_choice("the sheet", name, choices) for name in wanted))
         elif len(titles) > 1:
             ranks = {title: find_header(book.lines(title), model).rank for title in titles}
             titles = [title for title in titles if ranks[title] > 1] or [max(titles, key=ranks.__getitem__)]
-        if len(titles) > 1:
-            raise InputError(f"the sheets {', '.join(map(shown, titles))} all hold cases; name one with --sheet")
-        require_few_rows(book.least_rows(titles[0]))
+        require_few_rows(sum(map(book.least_rows, titles)) - MAX_PREAMBLE, model)
         book.stale.clear()
-        lines = filled_lines(book.lines(titles[0]))
+        pages = [Page(filled_lines(book.lines(title), model), title, word="row") for title in titles]
     if book.stale:
         warnings.warn(
             f"the workbook was saved without calculating its formulas, so values such as {book.stale[0]}'s may be out "
             "of date; open it in a spreadsheet and save it",
             stacklevel=1,
         )
-    return lines
+    return pages
+
+
+class _OldWorkbook:
+    """An .xls file, as RFEM 5 writes. A formula gives the value that was saved with it."""
+
+    def __init__(self, data: bytes) -> None:
+        import xlrd
+
+        try:
+            self._book = xlrd.open_workbook(file_contents=data, formatting_info=True, logfile=io.StringIO())
+        except Exception:  # xlrd lets out whatever its parser raises
+            raise InputError(
+                "this is a damaged .xls workbook, or has a password; save it as .xlsx or CSV, without one"
+            ) from None
+        self.stale: list[str] = []
+        self.visible = [sheet.name for sheet in self._book.sheets() if not sheet.visibility]
+
+    def least_rows(self, title: str) -> int:
+        return self._book.sheet_by_name(title).nrows
+
+    def lines(self, title: str) -> Iterator[Line]:
+        sheet = self._book.sheet_by_name(title)
+        merged: dict[int, list[tuple[range, int]]] = {}
+        for first, end, left, right in sheet.merged_cells:
+            merged.setdefault(first + 1, []).append((range(left, right), end))
+        lines = (Line(number, list(map(self._entry, cells))) for number, cells in enumerate(sheet.get_rows(), 1))
+        return _unmerged(lines, merged)
+
+    def _entry(self, cell: Any) -> Any:
+        """xlrd gives an error or a truth value as a number, which must not pass for a value."""
+        import xlrd
+
+        if cell.ctype == xlrd.XL_CELL_NUMBER:
+            pattern = self._book.format_map.get(self._book.xf_list[cell.xf_index].format_key)
+            return _with_shown_unit(tidy(cell.value), pattern.format_str if pattern else "")
+        if cell.ctype == xlrd.XL_CELL_ERROR:
+            return xlrd.error_text_from_code.get(cell.value, "#N/A")
+        if cell.ctype == xlrd.XL_CELL_DATE:
+            return xlrd.xldate_as_datetime(cell.value, self._book.datemode)
+        return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value or None
 
 
 class _Workbook:
@@ -70,8 +120,6 @@ class _Workbook:
     """
 
     def __init__(self, data: bytes) -> None:
-        if data.startswith(_COMPOUND_FILE):
-            raise InputError("this is an old .xls workbook, or has a password; save it as .xlsx or CSV, without one")
         self._data = data
         with _reading():
             self._archive = zipfile.ZipFile(io.BytesIO(data))
@@ -132,8 +180,12 @@ class _Workbook:
 
 def _as_shown(cell: Any) -> Any:
     is_number = cell.data_type == "n" and cell.value is not None
-    shown_after = is_number and _UNIT_IN_FORMAT.fullmatch(cell.number_format.partition(";")[0])
-    return Formatted(cell.value, plain(shown_after[1])) if shown_after else cell.value
+    return _with_shown_unit(cell.value, cell.number_format) if is_number else cell.value
+
+
+def _with_shown_unit(number: float, pattern: str) -> float | Formatted:
+    shown_after = _UNIT_IN_FORMAT.fullmatch(pattern.partition(";")[0])
+    return Formatted(number, plain(shown_after[1])) if shown_after else number
 
 
 def _rows(sheet: Any) -> Iterator[Any]:

@@ -1,4 +1,6 @@
+from .checked_file import write_checked as write_checked
 from .field_file import write_field as write_field
+from .forces_file import read_forces as read_forces
 from .results_file import read_results as read_results
 from .section_file import read_section as read_section
 from .sized_file import write_sized as write_sized

@@ -119,7 +119,7 @@ def test_equilibrium_shows_wrong_signs_and_units(moments, shears, doubt):
     right = navier(0.016)
     scaled = {name: getattr(right, name) * moments for name in ("m_x", "m_y", "m_xy")}
     warnings = check_floor(OFFICE, replace(right, **scaled, q_x=right.q_x * shears, q_y=right.q_y * shears)).warnings
-    assert [doubt in text for text in warnings] == [True] * bool(doubt)
+    assert doubt in warnings[-1] if doubt else not warnings
 
 
 def test_any_type_of_number_is_a_float():

@@ -173,7 +173,7 @@ BAD = {
     "more rows than the limit of 200,000": HEADER + "1,1,1\n" * 250_000,
     "more lines than the limit": CLEAN + "\n" * 2**21,
     "more columns than the limit": CLEAN + "," * 20_000,
-    "old .xls workbook": b"\xd0\xcf\x11\xe0" + bytes(100),
+    "damaged .xls workbook": b"\xd0\xcf\x11\xe0" + bytes(100),
     "not an .xlsx workbook, or it is damaged": b"PK\x03\x04" + bytes(100),
 }
 

@@ -1,32 +1,26 @@
 """`bemvoid check`."""
 
 import argparse
-import math
 import sys
-from collections.abc import Iterator
-from typing import Any
+import textwrap
+from collections.abc import Iterable
 
-import numpy as np
-
-from bemvoid.cli.commands.check_summary import summary_data, summary_text
 from bemvoid.cli.flags import add_encoding
-from bemvoid.cli.output import BAD_INPUT, FAILED_CHECKS, Output, paragraphs
+from bemvoid.cli.output import BAD_INPUT, FAILED_CHECKS, LINE_WIDTH, Output, columns, paragraphs, remarks
 from bemvoid.cli.plot_flags import add_plot, check_plot, save_plot
 from bemvoid.core.errors import InputError, shown
 from bemvoid.core.files import is_stream, located, require_writable
-from bemvoid.core.formats.decoding import plain
-from bemvoid.core.formats.spreadsheet import Entry, ending_of, save_rows
-from bemvoid.core.quantities import FORCE, LENGTH, Number
+from bemvoid.core.formats.spreadsheet import ending_of
+from bemvoid.core.quantities import Number
+from bemvoid.design.floor import summary
 from bemvoid.design.floor.checking import check_floor
-from bemvoid.design.floor.plausibility import require_likely_sizes
-from bemvoid.design.floor.programs import PROGRAMS, Place
 from bemvoid.design.floor.results import FloorCheck
-from bemvoid.inputs import read_model
-from bemvoid.inputs.units import conversion
+from bemvoid.design.report.summary import one_line
 from bemvoid.inputs.values import read_value
-from bemvoid.io.forces_file import ForcesFile
-from bemvoid.io.forces_reading import Reading, read_forces
-from bemvoid.slab import Slab
+from bemvoid.io.checked_file import write_checked
+from bemvoid.io.forces_file import read_forces
+from bemvoid.io.programs import PROGRAMS, Place
+from bemvoid.io.slab_file import files_named_by, read_slab
 
 EXAMPLE = """
 bemvoid example design > slab.toml
@@ -39,10 +33,10 @@ _SHOWN_FAULTS = 20
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="SLAB.toml", help="a slab file, for the section, the materials and the limits")
-    parser.add_argument("forces", metavar="FORCES", help="a CSV or .xlsx table of plate forces under service load")
+    parser.add_argument("forces", metavar="FORCES", help="a CSV, .xlsx, .xls or .s2k table of plate forces")
     parser.add_argument("--out", metavar="RESULTS", help="a .csv or .xlsx file: the table, with each row's results")
     add_plot(parser, "a plan of where the slab must be solid")
-    parser.add_argument("--strict", action="store_true", help="exit with status 1 if a row fails")
+    parser.add_argument("--strict", action="store_true", help="exit with status 1 unless the floor passes")
     floor = parser.add_argument_group("the floor")
     floor.add_argument(
         "--voids-along",
@@ -53,74 +47,102 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     floor.add_argument(
         "--solid", action="append", default=[], metavar="X0:X1,Y0:Y1", help="a rectangle without voids, mm; repeatable"
     )
-    cases = floor.add_mutually_exclusive_group()
+    loads = parser.add_argument_group("the load cases")
+    cases = loads.add_mutually_exclusive_group()
     cases.add_argument("--case", action="append", metavar="NAME", help="check only this load case; repeatable")
-    cases.add_argument("--combine", metavar="CASES", help="check a sum of load cases, such as DEAD,SDL,LIVE=0.5")
-    table = parser.add_argument_group("the table", "Those of SAP2000, ETABS, SAFE, midas and RFEM are recognised.")
+    cases.add_argument(
+        "--combine",
+        action="append",
+        metavar="CASES",
+        help="check a sum, such as DEAD,SDL,LIVE=0.5 or ULS:DEAD=1.35,LIVE=1.5; repeatable",
+    )
+    loads.add_argument("--each", action="store_true", help="each load case is a whole load, so they do not add")
+    table = parser.add_argument_group(
+        "the table", "Those of SAP2000, ETABS, SAFE, midas, RFEM, Robot and OpenSees are recognised."
+    )
     table.add_argument("--units", metavar="FORCE,LENGTH", help="of the numbers that state none, such as kN,m or kip,in")
     table.add_argument("--nodes", metavar="FILE", help="the nodes' coordinates, for a table that only names its nodes")
-    table.add_argument("--columns", metavar="MAP", help="other headings, such as m_x=SM1,m_xy=-SM3; a minus reverses")
+    table.add_argument(
+        "--columns",
+        action="append",
+        default=[],
+        metavar="MAP",
+        help="other headings, such as m_x=SM1,m_xy=-SM3; a minus reverses the sign",
+    )
     table.add_argument(
         "--signs", type=str.casefold, choices=PROGRAMS, help="whose signs the table has, or which moments are positive"
     )
-    table.add_argument("--sheet", metavar="NAME", help="the worksheet, if several hold forces")
+    table.add_argument(
+        "--axes",
+        choices=("local", "global"),
+        help="where equilibrium shows turned axes or a reversed normal: keep the forces (local), or correct them",
+    )
+    table.add_argument(
+        "--shears",
+        choices=("table", "equilibrium"),
+        help="where the shears are lower than equilibrium needs: keep the table's, or raise them",
+    )
+    table.add_argument("--sheet", action="append", metavar="NAME", help="read only this worksheet; repeatable")
     add_encoding(parser)
 
 
 def run(args: argparse.Namespace) -> Output:
-    _require_outputs_writable(args)
     rectangles = [_rectangle(text) for text in args.solid]
-    slab = read_model(args.file, Slab, encoding=args.encoding)
-    table = _chosen_cases(read_forces(args.forces, _reading(args)), args)
-    faults = table.faults
-    with located(args.forces):
-        if len(faults) == len(table.forces):
-            raise InputError(f"no row can be checked; {next(iter(faults.values()))}")
-        require_likely_sizes(table.forces, slab, table.arrays.unstated)
-    with located("--solid"):
-        forces = table.forces.with_solid(rectangles)
-    with located(args.file):
-        either_sign = table.program.shear_sign is None
-        checked = check_floor(slab, forces, either_shear_sign=either_sign)
-    save_plot(checked.plot, args)
-    if args.out is not None:
-        save_rows(args.out, _result_rows(table, checked))
-    for row in sorted(faults)[:_SHOWN_FAULTS]:
-        print(f"bemvoid: error: {args.forces}: {faults[row]}", file=sys.stderr)
-    written = " and ".join(path for path in (args.out, args.plot) if path is not None)
-    ending = f"Wrote {written}." if written else "--out FILE saves every row's results, and --plot FILE draws the plan."
-    text = "" if args.out is not None and is_stream(args.out) else paragraphs(summary_text(checked, table), ending)
-    status = BAD_INPUT if faults else FAILED_CHECKS if args.strict and not checked.passes else 0
-    return Output(text, summary_data(checked, table) | {"out": args.out, "plot": args.plot}, status)
-
-
-def _require_outputs_writable(args: argparse.Namespace) -> None:
+    slab = read_slab(args.file, encoding=args.encoding)
+    inputs = (args.file, args.forces, args.nodes, *files_named_by(slab))
     if args.out is not None:
         ending_of(args.out)
-        require_writable(args.out, args.file, args.forces, args.nodes)
-    check_plot(args, args.file, args.forces, args.nodes, args.out)
+        require_writable(args.out, *inputs)
+    check_plot(args, *inputs, args.out)
+    forces = read_forces(
+        args.forces,
+        units=args.units,
+        signs=args.signs,
+        columns=_pairs("--columns", ",".join(args.columns)),
+        nodes=args.nodes,
+        voids_along=args.voids_along,
+        sheet=args.sheet,
+        encoding=args.encoding,
+        progress=True,
+    )
+    with located("--solid"):
+        forces = forces.with_solid(rectangles)
+    combine = args.combine and _combinations(args.combine, forces.rows_by_case)
+    checked = check_floor(
+        slab,
+        forces,
+        cases=args.case or (),
+        combine=combine,
+        each=args.each,
+        axes=args.axes,
+        shears=args.shears,
+        progress=True,
+    )
+    save_plot(checked.plot, args)
+    if args.out is not None:
+        write_checked(checked, args.out, progress=True)
+    for row in checked.forces.row[~checked.is_read][:_SHOWN_FAULTS].tolist():
+        print(f"bemvoid: error: {args.forces}: {forces.origin.fault(row)}", file=sys.stderr)
+    written = " and ".join(path for path in (args.out, args.plot) if path is not None)
+    ending = f"Wrote {written}." if written else "--out FILE saves every row's results, and --plot FILE draws the plan."
+    text = "" if args.out is not None and is_stream(args.out) else paragraphs(_text(checked), ending)
+    status = BAD_INPUT if not checked.is_read.all() else FAILED_CHECKS if args.strict and not checked.passes else 0
+    return Output(text, checked.to_dict() | {"out": args.out, "plot": args.plot}, status)
 
 
-def _reading(args: argparse.Namespace) -> Reading:
-    columns = _pairs("--columns", args.columns or "")
-    if unmapped := [field for field, heading in columns.items() if not heading]:
-        raise InputError(f"--columns gives no heading for {shown(unmapped[0])}; write it like m_x=SM1,m_y=SM2")
-    angle = {"x": 0.0, "y": 90.0}.get(plain(args.voids_along).casefold())
-    if angle is None:
-        angle = read_value("--voids-along (x, y or degrees)", args.voids_along.removesuffix("deg"), Number)
-    units = None if args.units is None else _units(args.units)
-    return Reading(columns, args.signs, units, args.nodes, angle, args.sheet, args.encoding)
+def _text(checked: FloorCheck) -> str:
+    return paragraphs(
+        _lines(map(one_line, (checked.headline, *checked.verdict.not_established))),
+        remarks(map(one_line, summary.further_warnings(checked)), "Warning"),
+        _lines(summary.input_lines(checked)),
+        columns(summary.check_rows(checked), summary.CHECKS_HEADER, "lrrrl"),
+        columns(summary.case_rows(checked), summary.CASES_HEADER),
+        remarks((summary.tension_text(checked), *checked.notes, checked.scope)),
+    )
 
 
-def _units(text: str) -> tuple[str, str]:
-    """CSI's own label has a third part, the temperature: "KN, m, C"."""
-    parts = [part.strip() for part in plain(text).split(",")]
-    if len(parts) not in (2, 3) or not all(parts):
-        raise InputError(f"--units is {shown(text)}; give a force and a length, such as kN,m")
-    with located("--units"):
-        conversion(parts[0], FORCE)
-        conversion(parts[1], LENGTH)
-    return parts[0], parts[1]
+def _lines(texts: Iterable[str]) -> str:
+    return "\n".join(textwrap.fill(text, LINE_WIDTH, subsequent_indent="  ", break_on_hyphens=False) for text in texts)
 
 
 def _pairs(flag: str, text: str) -> dict[str, str]:
@@ -136,34 +158,21 @@ def _pairs(flag: str, text: str) -> dict[str, str]:
     return dict(pairs)
 
 
+def _combinations(texts: list[str], cases: Iterable[str]) -> list[tuple[str, dict[str, float]]]:
+    """Each is [NAME:]CASE[=FACTOR],... A load case's own name may hold a colon."""
+    named = []
+    for text in texts:
+        first = text.partition(",")[0].partition("=")[0].strip()
+        name, _, terms = text.partition(":") if ":" in first and first not in cases else ("", "", text)
+        factors = _pairs("--combine", terms).items()
+        named.append(
+            (name.strip(), {case: read_value(f"the factor on {case}", each or 1, Number) for case, each in factors})
+        )
+    return named
+
+
 def _rectangle(text: str) -> list[list[float]]:
     ranges = [part.split(":") for part in text.split(",")]
     if [len(ends) for ends in ranges] != [2, 2]:
         raise InputError(f"--solid is {shown(text)}; write the ranges of x and y, as in 5000:7000,3m:5m")
     return [[read_value("--solid", end, Place) for end in ends] for ends in ranges]
-
-
-def _chosen_cases(table: ForcesFile, args: argparse.Namespace) -> ForcesFile:
-    with located(args.forces):
-        if args.combine is None:
-            return table.only(args.case) if args.case else table
-        factors = _pairs("--combine", args.combine).items()
-        return table.combined({name: read_value(f"the factor on {name}", text or 1, Number) for name, text in factors})
-
-
-def _result_rows(table: ForcesFile, checked: FloorCheck) -> Iterator[list[Entry]]:
-    """The table's own columns, and then the results. Those of an earlier check are replaced."""
-    results, faults, header = checked.columns(), table.faults, table.header
-    names = [*results, "method", "error"]
-    earlier = set(names) if set(names) <= set(header) else set()
-    kept = [index for index, heading in enumerate(header) if heading not in earlier]
-    yield [*(header[index] for index in kept), *names]
-    for row, (entries, *values) in enumerate(zip(table.rows(), *map(_entries, results.values()), strict=True)):
-        status = ("", faults[row]) if row in faults else (checked.method, "")
-        yield [*(entries[index] for index in kept), *values, *status]
-
-
-def _entries(values: Any) -> Iterator[Entry]:
-    if values.dtype != float:
-        return map(str, values)
-    return (None if math.isnan(value) else value for value in map(float, np.round(values, 9)))

@@ -7,6 +7,7 @@ import io
 import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from types import SimpleNamespace
 from typing import TypeAlias
 
 from bemvoid.core.errors import require_choice
@@ -43,10 +44,17 @@ def csv_text(rows: Iterable[Sequence[Entry]]) -> str:
     return _csv_bytes(rows).decode()
 
 
+def csv_lines(rows: Iterable[Sequence[Entry]]) -> list[bytes]:
+    """Each row as `csv_text` writes it, without the end of its line."""
+    lines: list[str] = []
+    csv.writer(SimpleNamespace(write=lines.append)).writerows([guarded(entry) for entry in row] for row in rows)
+    return [line[:-2].encode("utf-8", "backslashreplace") for line in lines]
+
+
 def _csv_bytes(rows: Iterable[Sequence[Entry]]) -> bytes:
     """Encoded as it is written, since a large table's text would take several times the memory."""
     with io.TextIOWrapper(buffer := io.BytesIO(), "utf-8", "backslashreplace", newline="") as file:
-        csv.writer(file).writerows([_guarded(entry) for entry in row] for row in rows)
+        csv.writer(file).writerows([guarded(entry) for entry in row] for row in rows)
         file.flush()
         data = buffer.getvalue()
     return data if data.isascii() else codecs.BOM_UTF8 + data
@@ -82,10 +90,11 @@ def workbook_bytes(rows: Iterable[Sequence[object]]) -> bytes:
 
 def unguarded(text: str) -> str:
     """An entry of a CSV file, less the apostrophe that `csv_text` puts in front of a would-be formula."""
-    return text[1:] if text.startswith("'") and _guarded(text[1:]) == text else text
+    return text[1:] if text.startswith("'") and guarded(text[1:]) == text else text
 
 
-def _guarded(entry: Entry) -> Entry:
+def guarded(entry: Entry) -> Entry:
+    """An entry as a CSV file must hold it, for a spreadsheet not to run it."""
     if not isinstance(entry, str) or isinstance(entry, Formula):
         return entry
     return "'" + entry if _FORMULA_START.match(entry) and not _SIGNED_NUMBER.fullmatch(entry) else entry

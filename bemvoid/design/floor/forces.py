@@ -1,19 +1,23 @@
 """A floor's plate forces, as another program's table gives them: one row for each point and load case."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import KW_ONLY, dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
 from bemvoid.core.arrays import Bools, Floats, Ints, Values
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError, require_choice, require_finite, shown
+from bemvoid.core.groups import rows_by_label
 from bemvoid.core.numbers import as_floats, require_floats, set_fields
 from bemvoid.core.quantities import KN
+from bemvoid.design.floor.origin import Origin
 
 MOMENTS, SHEARS, MEMBRANE_FORCES = ("m_x", "m_y", "m_xy"), ("q_x", "q_y"), ("n_x", "n_y", "n_xy")
 FORCES = (*MOMENTS, *SHEARS, *MEMBRANE_FORCES)
 _NUMBERS = ("x", "y", *FORCES, "void_angle")
+_PER_ROW = (*_NUMBERS, "case", "solid", "surface", "point", "row")
 #: A row this near to the side of a rectangle, in mm, is on it.
 _ON_A_LINE = 0.01
 
@@ -39,6 +43,10 @@ class FloorForces:
         case: The name of the row's load case.
         void_angle: The voids' direction, in degrees from the forces' x axis toward their y axis.
         solid: Whether the slab is solid there, besides the margins and solid zones of the slab itself.
+        surface: The name of the panel that the row belongs to. Each has its own axes, and is tested by itself.
+        point: A whole number that tells apart rows at one place, or rows with no place, such as the node's.
+        row: The row's number, from 0, in the table that it came from.
+        origin: What `bemvoid.io.read_forces` found out about that table.
     """
 
     x: Values
@@ -54,21 +62,30 @@ class FloorForces:
     case: Values = ""
     void_angle: Values = 0.0
     solid: Values = False
+    _: KW_ONLY
+    surface: Values = ""
+    point: Values = 0
+    row: Values = None
+    origin: Origin = field(default_factory=Origin, repr=False)
 
     def __post_init__(self) -> None:
         columns = {name: as_floats(name, getattr(self, name)) for name in _NUMBERS}
-        columns["case"] = np.frompyfunc(str, 1, 1)(np.atleast_1d(np.asarray(self.case, dtype=object)))
+        columns |= {name: _labels(getattr(self, name)) for name in ("case", "surface")}
         solid = np.asarray(self.solid)
         if solid.dtype != bool and not np.isin(solid, (0, 1)).all():
             raise InputError(f"solid is {shown(self.solid)}; it must be True or False for each row")
+        columns |= {"solid": solid.astype(bool), "point": np.asarray(self.point)}
         try:
-            rows = np.broadcast_arrays(*columns.values(), solid.astype(bool))
+            rows = np.broadcast_arrays(*columns.values())
         except ValueError:
-            sizes = ", ".join(f"{name} {np.size(getattr(self, name))}" for name in (*columns, "solid"))
+            sizes = ", ".join(f"{name} {values.size}" for name, values in columns.items())
             raise InputError(f"the columns differ in length: {sizes}") from None
-        if not rows[0].size:
+        if not (count := rows[0].size):
             raise InputError("there are no rows of forces")
-        set_fields(self, **{name: values.flatten() for name, values in zip((*columns, "solid"), rows, strict=True)})
+        # A caller's arrays are copied. A table's may hold millions of rows, and nobody else has them.
+        flat = (values.reshape(-1) if self.origin.path else values.flatten() for values in rows)
+        numbers = self.row if self.row is not None and np.size(self.row) == count else np.arange(count)
+        set_fields(self, **dict(zip(columns, flat, strict=True)), row=numbers)
 
     def __len__(self) -> int:
         return len(self.x)
@@ -84,12 +101,19 @@ class FloorForces:
         return np.isfinite(self.x) & np.isfinite(self.y)
 
     @property
+    def is_wall(self) -> Bools:
+        """For each row, whether its table shows that it lies on an upright surface."""
+        walls = self.origin.walls
+        return (
+            np.frompyfunc(set(walls).__contains__, 1, 1)(self.surface).astype(bool)
+            if walls
+            else np.zeros(len(self), bool)
+        )
+
+    @cached_property
     def rows_by_case(self) -> dict[str, Ints]:
         """The numbers of each load case's rows, with the cases in the order in which they first appear."""
-        rows: dict[str, list[int]] = {}
-        for index, name in enumerate(self.case):
-            rows.setdefault(name, []).append(index)
-        return {name: np.array(indices) for name, indices in rows.items()}
+        return rows_by_label(self.case)
 
     def select(self, rows: Ints | Bools) -> "FloorForces":
         """Keep some of the rows.
@@ -100,7 +124,36 @@ class FloorForces:
         Returns:
             The forces of those rows.
         """
-        return FloorForces(**{field.name: getattr(self, field.name)[rows] for field in fields(self)})
+        return replace(self, **{name: getattr(self, name)[rows] for name in _PER_ROW})
+
+    def followed_by(self, *others: "FloorForces") -> "FloorForces":
+        """Join the rows of several load cases of one table.
+
+        Args:
+            *others: Their rows come after these.
+
+        Returns:
+            All the rows.
+        """
+        parts = (self, *others)
+        sums = {name: terms for part in parts for name, terms in part.origin.sums.items()}
+        columns = {name: np.concatenate([getattr(part, name) for part in parts]) for name in _PER_ROW}
+        return replace(self, **columns, origin=replace(self.origin, sums=sums))
+
+    def case_named(self, name: str) -> str:
+        """Find a load case.
+
+        Args:
+            name: Its whole name, or its first word if no other case starts with it: CO1 for "CO1 - 1.35G + 1.5Q".
+
+        Returns:
+            Its whole name.
+        """
+        cases = self.rows_by_case
+        if list(cases) == [""]:
+            raise InputError("no column names the load cases; head it case, or give --columns case=HEADING")
+        alike = [case for case in cases if case.partition(" ")[0].rstrip(":") == name]
+        return alike[0] if len(alike) == 1 and name not in cases else require_choice("the load case", name, cases)
 
     def with_solid(self, rectangles: Sequence[Sequence[Sequence[float]]]) -> "FloorForces":
         """Mark the rows inside some rectangles as solid. The line between solid and voided slab counts as voided.
@@ -111,6 +164,8 @@ class FloorForces:
         Returns:
             The same forces, with more rows `solid`.
         """
+        if not len(rectangles):
+            return self
         places = np.array([self.x, self.y])
         least, greatest = np.fmin.reduce(places, axis=1)[:, None], np.fmax.reduce(places, axis=1)[:, None]
         steps = _ON_A_LINE * np.array([[-1, -1], [-1, 1], [1, -1], [1, 1]])
@@ -126,41 +181,58 @@ class FloorForces:
             covered |= inside
         return replace(self, solid=self.solid | covered.all(axis=0))
 
-    def combined(self, factors: Mapping[str, float]) -> "FloorForces":
+    def combined(self, factors: Mapping[str, float], name: str = "") -> "FloorForces":
         """Add load cases, row by row. Each must list the same points in the same order.
 
         Args:
             factors: The factor on each case, by its name: `{"DEAD": 1, "LIVE": 0.5}`.
+            name: Of the sum. By default the sum is written out.
 
         Returns:
-            One load case, named for the sum.
+            One load case.
         """
         if not factors:
             raise InputError("name at least one load case to combine")
-        rows = self.rows_by_case
-        cases = {name: self.select(rows[require_choice("the load case", name, rows)]) for name in factors}
-        weights = {name: require_finite(f"the factor on {shown(name)}", factors[name]) for name in factors}
+        weights = {
+            self.case_named(case): require_finite(f"the factor on {shown(case)}", factors[case]) for case in factors
+        }
+        if len(weights) < len(factors):
+            raise InputError(f"{shown(list(factors))} names a load case twice")
+        if self.origin.path and "" in self.rows_by_case and "" not in weights:
+            place = self.origin.place(self.row[self.rows_by_case[""][0]])
+            raise InputError(f"the load case of {place} is not known, so the cases cannot be added")
+        cases = {case: self.select(self.rows_by_case[case]) for case in weights}
         (first_name, first), *others = cases.items()
-        for name, other in others:
+        row = first.row
+        for case, other in others:
             if len(other) != len(first) or not _same_points(first, other):
                 raise InputError(
-                    f"the load cases {shown(first_name)} ({len(first)} rows) and {shown(name)} ({len(other)} rows) do "
+                    f"the load cases {shown(first_name)} ({len(first)} rows) and {shown(case)} ({len(other)} rows) do "
                     "not list the same points in the same order, so they cannot be added"
                 )
-        sums = {force: sum(weights[name] * getattr(cases[name], force) for name in cases) for force in FORCES}
-        label = " + ".join(name if weight == 1 else f"{weight:g} {name}" for name, weight in weights.items())
-        return replace(first, case=label, **sums)
+            row = np.where(other.is_complete, row, other.row)  # so that a fault is reported at its own line
+        sums = {force: sum(weights[case] * getattr(cases[case], force) for case in cases) for force in FORCES}
+        name = name or " + ".join(case if weight == 1 else f"{weight:g} {case}" for case, weight in weights.items())
+        terms = [(weights[case], cases[case].row) for case in cases]
+        origin = replace(self.origin, sums={**self.origin.sums, name: terms})
+        return replace(first, case=name, row=row, origin=origin, **sums)
 
-    def in_void_axes(self) -> dict[str, Floats]:
+    def in_void_axes(self, rows: Ints | Bools | None = None) -> dict[str, Floats]:
         """Turn the forces so that x runs along the voids.
+
+        Args:
+            rows: Their numbers, or a truth value for each row. By default all.
 
         Returns:
             The eight forces by name, in N and mm.
         """
-        cos, sin = np.cos(turn := np.radians(self.void_angle)), np.sin(turn)
-        turned = {"q_x": cos * self.q_x + sin * self.q_y, "q_y": cos * self.q_y - sin * self.q_x}
+        own = {name: getattr(self, name)[slice(None) if rows is None else rows] for name in (*FORCES, "void_angle")}
+        if not (turn := np.radians(own.pop("void_angle"))).any():
+            return own
+        cos, sin = np.cos(turn), np.sin(turn)
+        turned = {"q_x": cos * own["q_x"] + sin * own["q_y"], "q_y": cos * own["q_y"] - sin * own["q_x"]}
         for names in (MOMENTS, MEMBRANE_FORCES):
-            xx, yy, xy = (getattr(self, name) for name in names)
+            xx, yy, xy = (own[name] for name in names)
             along = cos**2 * xx + sin**2 * yy + 2 * sin * cos * xy
             across = sin**2 * xx + cos**2 * yy - 2 * sin * cos * xy
             turned |= zip(names, (along, across, sin * cos * (yy - xx) + (cos**2 - sin**2) * xy), strict=True)
@@ -177,4 +249,11 @@ class FloorForces:
 
 def _same_points(one: FloorForces, other: FloorForces) -> bool:
     """A row whose place could not be read differs from none."""
-    return not (np.hypot(one.x - other.x, one.y - other.y) > 1e-3).any()
+    apart = (np.hypot(one.x - other.x, one.y - other.y) > 1e-3) | (one.point != other.point)
+    return not (apart & one.is_complete & other.is_complete).any()
+
+
+def _labels(labels: Values) -> Values:
+    array = np.atleast_1d(np.asarray(labels, dtype=object))
+    array = array[:1] if array.strides == (0,) else array
+    return array if set(map(type, array.flat)) == {str} else np.frompyfunc(str, 1, 1)(array)

@@ -1,17 +1,20 @@
 """What checking a floor gives."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 import numpy as np
 
-from bemvoid.core.arrays import Bools, Floats, Values
+from bemvoid.core.arrays import Bools, Floats, Ints, Values
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError
-from bemvoid.core.quantities import M
+from bemvoid.core.plain_data import plain_data
+from bemvoid.core.quantities import KN_M2, M
+from bemvoid.core.verdict import Verdict
 from bemvoid.design.floor.forces import FloorForces
+from bemvoid.design.floor.readings import Reading
 from bemvoid.design.section_checks.limits import Limit
 from bemvoid.slab import Slab
 
@@ -21,13 +24,32 @@ if TYPE_CHECKING:
     from bemvoid.plotting import AxesLike, StyleLike
 
 
+_NO_VERDICT = Verdict(False, ("No verdict was given.",))
+
+
+class CaseResult(NamedTuple):
+    """One load case.
+
+    Attributes:
+        name: As in the table.
+        rows: How many it has.
+        utilisation: Their largest.
+        load: The typical downward load that its forces balance, MPa; NaN if the rows do not show it.
+    """
+
+    name: str
+    rows: int
+    utilisation: float
+    load: float
+
+
 @dataclass(frozen=True, eq=False)
 class FloorCheck:
     """The converged checks of a floor. Each array has an entry for each row of `forces`, NaN if it was not checked.
 
     Attributes:
         slab: As given.
-        forces: As given.
+        forces: As they were checked: the chosen load cases or their sums, with any correction that the warnings name.
         voided: Whether the row was checked as voided slab, and not as solid.
         utilisations: By the names of `design_slab`'s checks. A check holds at 1 or less.
         tension: The largest principal stress in the concrete, MPa. It has no part in the verdict.
@@ -38,6 +60,8 @@ class FloorCheck:
         loads: By load case, the typical downward load that its forces balance, MPa; NaN if the rows do not show it.
         warnings: Reasons to doubt the forces, or their reading.
         notes: What the section's checks assume.
+        verdict: Whether the floor passes, and if that is not established, why.
+        readings: The other readings of the table under which the verdict changes.
     """
 
     method: ClassVar[str] = "converged"
@@ -54,6 +78,9 @@ class FloorCheck:
     loads: Mapping[str, float]
     warnings: tuple[str, ...]
     notes: tuple[str, ...]
+    _: KW_ONLY
+    verdict: Verdict = _NO_VERDICT
+    readings: tuple[Reading, ...] = ()
 
     @cached_property
     def utilisation(self) -> Floats:
@@ -67,10 +94,46 @@ class FloorCheck:
 
     @property
     def passes(self) -> bool | None:
-        """Whether every check holds in every row. None if all that were checked hold, but some row was not."""
-        if np.any(self.utilisation > 1):
-            return False
-        return None if np.isnan(self.utilisation).any() else True
+        """Whether every check holds in every row. None if the forces establish neither that nor the opposite."""
+        return self.verdict.passes
+
+    @cached_property
+    def is_read(self) -> Bools:
+        """For each row, whether it has all its forces."""
+        return self.forces.is_complete
+
+    @property
+    def headline(self) -> str:
+        """The verdict in one sentence."""
+        if self.passes:
+            return "PASSES every check in every row."
+        if self.passes is None:
+            return f"NOT ESTABLISHED: as it was read, the largest utilisation is {np.nanmax(self.utilisation):.2f}."
+        counts = {
+            "the slab must be solid in {} of the rows": self.must_be_solid.sum(),
+            "{} of the rows fail even if solid": self.fails_if_solid.sum(),
+            "{} of the rows could not be read": (~self.is_read).sum(),
+        }
+        reasons = "; ".join(text.format(count) for text, count in counts.items() if count)
+        return f"FAILS: {reasons or 'the section cannot be built'}."
+
+    @property
+    def scope(self) -> str:
+        """What the verdict leaves out, in sentences."""
+        return (
+            "Deflection and punching are not checked. Each row is taken as it stands, so a peak at a point support, a "
+            "re-entrant corner or a free edge depends on the mesh. The converged limits are bemvoid's proposal, not a "
+            "code rule."
+        )
+
+    @property
+    def cases(self) -> list[CaseResult]:
+        """The load cases that were checked."""
+        return [
+            CaseResult(name, len(rows), float(np.fmax.reduce(self.utilisation[rows])), self.loads[name])
+            for name, rows in self.forces.rows_by_case.items()
+            if name in self.loads
+        ]
 
     @property
     def must_be_solid(self) -> Bools:
@@ -87,29 +150,81 @@ class FloorCheck:
         """For each row, whether its tension is above the cracking stress."""
         return self.tension > self.slab.cracking_stress
 
-    def columns(self) -> dict[str, Values]:
+    def to_dict(self) -> dict[str, Any]:
+        """Gather the results as `bemvoid check --json` prints them.
+
+        Returns:
+            Plain data. A dimensional key ends in its unit. The command fills in `out` and `plot`.
+        """
+        slab, forces = self.slab, self.forces
+
+        def governing(values: Floats) -> dict[str, Any]:
+            row = int(np.nanargmax(values))
+            place = forces.origin.place(int(forces.row[row]))
+            return {"place": place, "x_mm": forces.x[row], "y_mm": forces.y[row], "case": forces.case[row]}
+
+        return plain_data(
+            {
+                "name": slab.name,
+                "method": self.method,
+                **self.verdict.to_dict(),
+                "other_readings": [each._asdict() for each in self.readings],
+                "rows": len(forces),
+                "utilisation": self.largest,
+                "governing": {name: governing(values) for name, values in self.utilisations.items()},
+                "bad_rows": (~self.is_read).sum(),
+                "rows_left_out": (self.is_read & np.isnan(self.utilisation)).sum(),
+                "rows_that_must_be_solid": self.must_be_solid.sum(),
+                "rows_that_fail_if_solid": self.fails_if_solid.sum(),
+                "tension_mpa": np.nanmax(self.tension),
+                "cracking_stress_mpa": slab.cracking_stress,
+                "cracks": self.cracks.any(),
+                "bar_areas_mm2_per_m": {layer: np.nanmax(areas) * M for layer, areas in self.bar_areas.items()},
+                "cases": [
+                    {"case": name, "rows": count, "utilisation": largest, "load_kn_m2": load / KN_M2}
+                    for name, count, largest, load in self.cases
+                ],
+                "section": slab.section_description,
+                "thickness_mm": slab.thickness,
+                "modulus_mpa": slab.modulus,
+                "modulus_source": slab.modulus_source,
+                "signs": forces.origin.signs,
+                "warnings": self.warnings,
+                "notes": (*self.notes, self.scope),
+                "out": None,
+                "plot": None,
+            }
+        )
+
+    def columns(self, rows: Ints | None = None) -> dict[str, Values]:
         """The results as a table, such as `pandas.DataFrame` takes.
+
+        Args:
+            rows: The numbers of the rows that are wanted. By default all.
 
         Returns:
             An array for each heading. A dimensional heading ends in its unit. In a row that was not checked, the
             numbers are NaN and the words are empty.
         """
-        names = np.array(list(self.utilisations), dtype=object)
-        verdicts = np.select([self.must_be_solid, self.fails_if_solid], ["must be solid", "fails"], "passes")
+        at = slice(None) if rows is None else rows
+        utilisation, if_solid, tension = self.utilisation[at], self.if_solid[at], self.tension[at]
+        each = {name: values[at] for name, values in self.utilisations.items()}
 
-        def words(texts: Values) -> Values:
-            return np.where(np.isnan(self.utilisation), "", texts)
+        def words(choices: Sequence[str], numbers: Values) -> Values:
+            return np.array([*choices, ""], dtype=object)[np.where(np.isnan(utilisation), -1, numbers)]
 
         return {
-            "checked_as": words(np.where(self.voided, "voided", "solid")),
-            "verdict": words(verdicts),
-            "utilisation": self.utilisation,
-            "governing": words(names[np.argmax(list(self.utilisations.values()), axis=0)]),
-            **self.utilisations,
-            "utilisation_if_solid": self.if_solid,
-            "tension_mpa": self.tension,
-            "cracks": words(np.where(self.cracks, "yes", "no")),
-            **{f"{layer}_mm2_per_m": areas * M for layer, areas in self.bar_areas.items()},
+            "checked_as": np.where(
+                self.is_read[at] & np.isnan(utilisation), "left out", words(("solid", "voided"), self.voided[at])
+            ),
+            "verdict": words(("passes", "must be solid", "fails"), (utilisation > 1) * (1 + (if_solid > 1))),
+            "utilisation": utilisation,
+            "governing": words(list(each), np.argmax(list(each.values()), axis=0)),
+            **each,
+            "utilisation_if_solid": if_solid,
+            "tension_mpa": tension,
+            "cracks": words(("no", "yes"), tension > self.slab.cracking_stress),
+            **{f"{layer}_mm2_per_m": areas[at] * M for layer, areas in self.bar_areas.items()},
         }
 
     def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
@@ -124,7 +239,7 @@ class FloorCheck:
         """
         from bemvoid.design.floor.plots import floor_plan
 
-        rows = self.forces.is_placed & self.forces.is_complete
+        rows = self.forces.is_placed & np.isfinite(self.utilisation)
         if not rows.any():
             raise InputError("no row has an x and a y, so there is no plan to draw")
         return floor_plan(
@@ -141,10 +256,14 @@ class FloorCheck:
 
     def _repr_html_(self) -> str:
         rows = [(name, self.largest[name], int((each > 1).sum())) for name, each in self.utilisations.items()]
-        verdict = {True: "passes", False: "fails", None: "not every row was checked"}[self.passes]
         return html_table(
-            f"Converged checks of {len(self.forces)} rows: {verdict}",
+            f"Converged checks of {len(self.forces)} rows. {self.headline}",
             rows,
             header=("check", "largest utilisation", "rows over 1"),
-            notes=(f"Section in mm: {self.slab.section_description}.", *self.warnings, *self.notes),
+            notes=(
+                *self.verdict.not_established,
+                f"Section in mm: {self.slab.section_description}.",
+                *self.warnings,
+                *self.notes,
+            ),
         )
