@@ -95,8 +95,9 @@ def test_without_a_code_punching_is_not_checked_so_the_slab_does_not_pass(bemvoi
 @pytest.mark.slow
 def test_size_counts_the_solid_zones_in_the_weight_but_leaves_them_out_of_the_slab():
     sizing = size_slab(VOIDED, Search(thickness=(300, 320)), runners_up=0)
-    assert (sizing.slab.solid, sizing.passing[0].column_zones) == ((), sizing.design.column_zones)
-    assert sizing.passing[0].weight == sizing.design.slab.mean_weight > sizing.slab.mean_weight
+    design = design_slab(sizing.slab)
+    assert (sizing.slab.solid, sizing.passing[0].column_zones) == ((), design.column_zones)
+    assert sizing.passing[0].weight == design.slab.mean_weight > sizing.slab.mean_weight
 
 
 @pytest.mark.parametrize(
@@ -107,6 +108,8 @@ def test_size_counts_the_solid_zones_in_the_weight_but_leaves_them_out_of_the_sl
         ("free", CORNERS, "sticks out past the edge x_min; write x = 200 to make it flush"),
         ("symmetry", [Column(100, 0, 400)], "or x = 0 to centre it on that line"),
         ("symmetry", [Column(3000, 3000, 400), Column(3300, 3000, 400)], "1 and 2 overlap"),
+        ("symmetry", [Column(3600, 3600, (200, 4000))], "it is a wall and not a column"),
+        ("free", [Column(400 + 450 * n, 400 + 450 * (7 * n % 15), 300) for n in range(15)], "too large or too irregular"),
         ("free", [Column(1000, 3600, 400), Column(6200, 3600, 400)], "three columns that are not in one line"),
     ],
 )

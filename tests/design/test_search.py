@@ -6,11 +6,12 @@ import numpy as np
 import pytest
 
 from bemvoid import InputError
-from bemvoid.design import ConvergedChecks, Limits, Load, Search, Voids, design_slab, size_slab
+from bemvoid.codes import AIJ, Eurocode2
+from bemvoid.design import Bars, Concrete, Slab, ConvergedChecks, Limits, Load, Search, Voids, design_slab, size_slab
 from bemvoid.design.panel.plate_analysis import plate_response
 from bemvoid.design.sizing.trials import Trials
 from tests.design.random_slabs import random_slab
-from tests.design.slabs import OFFICE
+from tests.design.slabs import ALONG_THE_VOIDS, OFFICE
 
 
 def governing_utilisation(slab):
@@ -98,6 +99,25 @@ def test_spheres_are_sized_with_margins_both_ways():
     assert best.cell.pitch_x == best.cell.pitch
     assert min(best.margins) > 0
     assert design_slab(best).converged.passes
+
+
+@pytest.mark.slow
+def test_under_a_code_the_cracked_long_term_deflection_sets_the_thickness():
+    """The uncracked stiffness, even with creep, would let a thinner slab pass."""
+    load, bars = Load(finishes=0.0015, live=0.003), Bars(bottom_x="16@150")
+    slab = Slab(7000, 3000, 300, None, Concrete(30), load, edges=ALONG_THE_VOIDS, bars=bars, code=Eurocode2())
+    sizing = size_slab(slab, Search(thickness=range(240, 361, 20)), runners_up=0)
+    assert (sizing.passes, sizing.to_dict()["method"], design_slab(sizing.slab).passes) == (True, "ec2", True)
+    thinner = design_slab(replace(sizing.slab, thickness=sizing.slab.thickness - 20))
+    assert [name for name, check in thinner.code.checks.items() if not check.passes] == ["deflection"]
+    assert 3.5 * thinner.converged.deflection < 7000 / 250
+
+
+def test_under_a_code_a_margin_is_the_least_that_passes_its_shear():
+    slab = replace(OFFICE, void=Voids(225, 150), code=AIJ())
+    best = size_slab(slab, Search(thickness=300)).passing[0]
+    assert (best.governing, best.slab.margins) == ("shear", design_slab(slab).code.smallest_margins)
+    assert design_slab(replace(best.slab, margin_y=best.slab.margins[1] - 10)).passes is False
 
 
 @pytest.mark.parametrize(

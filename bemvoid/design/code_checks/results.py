@@ -229,13 +229,18 @@ class CodeAnswer:
         return self.verdict.passes
 
     @property
+    def governing(self) -> str:
+        """The name of the check with the greatest utilisation. A rule of detailing governs only if it fails."""
+        names = (name for name, check in self.checks.items() if name not in _DETAILING or not check.passes)
+        return max(names, key=self.utilisations.__getitem__)
+
+    @property
     def headline(self) -> str:
         """The verdict in one sentence, with what decides it."""
         names, title = [name for name, check in self.checks.items() if not check.passes], self.code.title
-        loaded = [name for name in self.checks if name not in _DETAILING]
         named = ", ".join(
             f"{label_of(name)} ({utilisation_figure(self.checks[name].utilisation)})"
-            for name in names or sorted(loaded, key=self.utilisations.__getitem__)[-1:]
+            for name in names or [self.governing]
         )
         return {
             False: f"FAILS {title} on {named}.",

@@ -21,6 +21,8 @@ PUNCHING_DEPTHS = 2.0
 AVERAGING_DEPTHS = 3.0
 #: Solid zones reach from a column's centre in whole steps of this, in mm.
 ZONE_STEP = 50.0
+#: A support that is longer than this many thicknesses of the slab is a wall.
+_LONGEST = 6
 #: Places this close are the same, in mm.
 _NEAR = 1e-3
 
@@ -71,6 +73,11 @@ def require_columns_fit(slab: Slab) -> None:
     """Each column lies under the slab, clear of its supported edges and of the other columns."""
     for number, column in enumerate(slab.column, 1):
         with located(f"[[column]] {number}"):
+            if max(column.sides) > _LONGEST * slab.thickness:
+                raise InputError(
+                    f"its side of {max(column.sides):g} mm is over {_LONGEST} times the slab's thickness, so it is a "
+                    "wall and not a column; make it an edge of the slab, or use `bemvoid check`"
+                )
             for index, (side, kind) in enumerate(slab.edges.by_side.items()):
                 axis, end = divmod(index, 2)
                 centre, span, half = (column.x, column.y)[axis], slab.spans[axis], column.sides[axis] / 2

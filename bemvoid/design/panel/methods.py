@@ -82,7 +82,7 @@ class ConvergedMethod(Method):
         found = self.check(slab, response, SHEARS).utilisations
         return PUNCHING_DEPTHS * mean_depth(slab), np.max(list(found.values()), axis=0) > 1
 
-    def frequency(self, slab: Slab) -> float:
+    def frequency(self, slab: Slab) -> float | None:
         return natural_frequency(slab, *self._stiffnesses)
 
 

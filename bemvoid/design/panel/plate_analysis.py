@@ -12,7 +12,7 @@ from bemvoid.core.numbers import as_floats
 from bemvoid.design.panel.checked_points import checked_points
 from bemvoid.design.panel.columns import PUNCHING_DEPTHS, ColumnForce, distance_to_columns, mean_depth
 from bemvoid.design.panel.loads import Loads
-from bemvoid.design.panel.slab_plate import slab_plate
+from bemvoid.design.panel.slab_plate import mesh_for_floor, slab_plate
 from bemvoid.design.section_checks.formulas import Step
 from bemvoid.plate import Mesh, Peak, PlateSolution, Stiffness, plate_solver
 from bemvoid.slab import Slab
@@ -72,6 +72,8 @@ class PlateAnalysis:
         plate, zones = self._plate_under()
         if voided.is_thin and "free" in slab.edges.kinds and max(map(len, zones.lines)) <= _MOST_FINE_LINES:
             mesh = _FINE
+        elif slab.column:
+            mesh = mesh or mesh_for_floor(plate)
         self._solve = plate_solver(plate, mesh)
 
     def under(self, loads: Loads | None = None) -> Response:

@@ -5,17 +5,21 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from bemvoid.core.arrays import Bools, Floats, Values
+from bemvoid.core.errors import InputError
 from bemvoid.core.quantities import KGF, M
 from bemvoid.design.panel.columns import ColumnForce, plate_column, require_columns_fit
 from bemvoid.design.panel.loads import Loads
 from bemvoid.plate import SYMMETRY, Edge, Edges, Mesh, PatchLoad, Plate, PlateSolution, Stiffness, lowest_frequency
 from bemvoid.plate.grid import stations
+from bemvoid.plate.space import space_for
 from bemvoid.slab import Slab
 
 #: mm/s², which turns a weight in N into a mass in tonnes.
 _GRAVITY = KGF * M
-#: A frequency needs no detail at the supports, and a whole floor on the usual mesh is slow.
-_FOR_FLOORS = Mesh(degree=3, smallest=0.02, growth=4)
+#: On a coarser mesh than these, the moment at a column's face is 11% too low.
+_AT_COLUMNS = (Mesh(), Mesh(degree=4, growth=4), Mesh(degree=3, growth=4))
+#: A frequency needs no detail at the supports: on this mesh it is 0.2% high, and a whole floor is quick.
+_FOR_FLOORS = Mesh(degree=3, smallest=0.125)
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,8 +104,21 @@ def _is_symmetric(slab: Slab, axis: int, near: Edge, far: Edge) -> bool:
     return bool((np.abs(rows[:, None] - image).max(axis=2).min(axis=1) < 1e-6).all())
 
 
-def natural_frequency(slab: Slab, voided: Stiffness, solid: Stiffness) -> float:
-    """The first, in hertz, with the mass of the slab's own weight.
+def mesh_for_floor(plate: Plate) -> Mesh:
+    """The finest mesh that fits in memory, of those that are fine enough at a column."""
+    for mesh in _AT_COLUMNS:
+        if _fits(plate, mesh):
+            return mesh
+    x, y = (len(stations(plate, axis)) - 2 for axis in range(2))
+    raise InputError(
+        f"the floor is too large or too irregular: its columns, solid parts and loads lie on {x} different lines in x "
+        f"and {y} in y. Model a part of it between lines of symmetry, or analyse it in a finite-element program and "
+        "use `bemvoid check`"
+    )
+
+
+def natural_frequency(slab: Slab, voided: Stiffness, solid: Stiffness) -> float | None:
+    """The first, in hertz, with the mass of the slab's own weight. None for a floor that is too large.
 
     A slab on columns is modelled whole, since its lowest mode may move neighbouring bays in opposite directions.
     """
@@ -110,4 +127,14 @@ def natural_frequency(slab: Slab, voided: Stiffness, solid: Stiffness) -> float:
     def mass(x: Floats, y: Floats) -> Values:
         return np.where(zones.is_voided(x, y), slab.weight(slab.void_fraction), slab.weight(0)) / _GRAVITY
 
+    if slab.column and not _fits(plate, _FOR_FLOORS):
+        return None
     return lowest_frequency(plate, mass, _FOR_FLOORS if slab.column else None)
+
+
+def _fits(plate: Plate, mesh: Mesh) -> bool:
+    try:
+        space_for(plate, mesh)
+    except InputError:
+        return False
+    return True

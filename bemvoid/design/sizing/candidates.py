@@ -24,7 +24,8 @@ class Candidate:
         slab: With its sizes and margins.
         utilisation: That of its governing check. Unless `is_exact`, a lower bound from a quick analysis.
         governing: The name of that check; empty if the slab was too heavy to be worth analysing.
-        cracks: Whether its largest tension is over the cracking stress; None unless `is_exact`.
+        cracks: Whether its largest tension is over the cracking stress; None unless `is_exact`, and
+            under a design code.
         is_exact: Whether it had the analysis and checks of `design_slab`.
         column_zones: The solid zones that `design_slab` adds round its columns.
     """
@@ -40,6 +41,11 @@ class Candidate:
     def built(self) -> Slab:
         """The slab with its `column_zones`."""
         return replace(self.slab, solid=(*self.slab.solid, *self.column_zones)) if self.column_zones else self.slab
+
+    @property
+    def checked_by(self) -> str:
+        """The checks that decide, in words."""
+        return f"the checks to {self.slab.code.title}" if self.slab.code else "the converged checks"
 
     @property
     def weight(self) -> float:

@@ -14,10 +14,10 @@ from bemvoid.slab import Search, Slab
 
 
 def size_slab(slab: Slab, search: Search | None = None, *, runners_up: int = 4, progress: bool = False) -> Sizing:
-    """Find the lightest slab that passes the converged checks, by its mean own weight.
+    """Find the lightest slab that passes its design code, or without one the converged checks.
 
-    Margins that the search does not list are found for each section, to the next 10 mm: the least that cure its
-    shear, widened if that also cures its deflection or compression.
+    The weight is the mean over the whole slab. Margins that the search does not list are the least that pass shear,
+    to the next 10 mm. Without a code they are widened if that also cures its deflection or compression.
 
     Args:
         slab: Gives the spans, supports, loads, materials and limits, and any size that the search does not list.
@@ -48,8 +48,8 @@ def size_slab(slab: Slab, search: Search | None = None, *, runners_up: int = 4, 
 def _best_first(known: list[Candidate], best: list[Candidate], trials: Trials, wanted: int) -> Iterator[None]:
     """Refine `known` and fill `best`, yielding whenever a new candidate is taken up.
 
-    Each look at a candidate can only raise its utilisation and its weight. So one that heads the queue after the last
-    look is the best of those left: the lightest that passes, or else the nearest to passing.
+    Each screening of a candidate can only raise its utilisation and its weight. So one that heads the queue after the
+    last is the best of those left: the lightest that passes, or else the nearest to passing.
     """
     looks, slabs = (trials.bounded, trials.coarse, trials.exact), [each.slab for each in known]
     queue = [(1.0, each.weight, number, 0) for number, each in enumerate(known)]

@@ -43,5 +43,5 @@ def weight_against_depth(candidates: Sequence[Candidate], passing: Sequence[Cand
         axes.annotate(f"{place[1]:.2f}", place, (9, -3), textcoords="offset points", color=INK)
     axes.set(xlabel="thickness (mm)", ylabel="mean own weight (kN/m$^2$)")
     add_legend(figure, columns=5)
-    add_source(figure, "By the converged checks")
+    add_source(figure, f"By {candidates[0].checked_by}")
     return figure

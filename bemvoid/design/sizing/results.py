@@ -8,10 +8,13 @@ from bemvoid.core.display import html_table
 from bemvoid.core.plain_data import plain_data
 from bemvoid.core.quantities import KN_M2
 from bemvoid.core.verdict import Verdict
+from bemvoid.design.code_checks import text
+from bemvoid.design.code_checks.results import label_of
 from bemvoid.design.panel.cautions import PROPOSAL, SCOPE
 from bemvoid.design.report import summary
 from bemvoid.design.sizing.candidates import Candidate
 from bemvoid.design.slab_design import Design, design_slab
+from bemvoid.fitting import published_table
 from bemvoid.slab import Slab
 
 if TYPE_CHECKING:
@@ -43,15 +46,10 @@ class Sizing:
         """The lightest slab that passes every check that could be made, or None."""
         return self.passing[0].slab if self.passing else None
 
-    @cached_property
-    def design(self) -> Design | None:
-        """What `design_slab` gives for that slab. It is worked out when it is first needed."""
-        return design_slab(self.slab) if self.slab else None
-
     @property
     def verdict(self) -> Verdict:
-        """That of the `design`. It fails if no slab passes."""
-        return self.design.verdict if self.design else Verdict(fails=True)
+        """That of `design_slab` for that slab. It fails if no slab passes."""
+        return self._design.verdict if self._design else Verdict(fails=True)
 
     @property
     def passes(self) -> bool | None:
@@ -61,19 +59,21 @@ class Sizing:
     @property
     def warnings(self) -> tuple[str, ...]:
         """Input that is probably not what was meant, in sentences."""
-        return self.design.warnings if self.design else ()
+        return self._design.warnings if self._design else ()
 
     @property
     def all_notes(self) -> list[str]:
         """The notes on the lightest slab, then `notes`, then the scope of the checks."""
-        tension = self.design.converged.tension if self.design else None
+        if self._listed[0].slab.code:
+            return [*(text.sentences(self._design.code) if self._design and self._design.code else ()), *self.notes]
+        tension = self._design.converged.tension if self._design else None
         cracking = [summary.cracking_text(tension)] if tension and not tension.passes else []
-        return [*cracking, *(self.design.notes if self.design else ()), *self.notes, f"{SCOPE} {PROPOSAL}"]
+        return [*cracking, *(self._design.notes if self._design else ()), *self.notes, f"{SCOPE} {PROPOSAL}"]
 
     @property
     def headline(self) -> list[str]:
         """The verdict, then the lightest slab's section, margins and weight, as lines of text."""
-        count, checks = f"{len(self.candidates):,} slabs", "the converged checks"
+        count, checks = f"{len(self.candidates):,} slabs", self._listed[0].checked_by
         if not self.passing:
             return [f"None of the {count} passes {checks}. This one comes nearest:"]
         best = self.passing[0].built
@@ -102,7 +102,7 @@ class Sizing:
         slab, (first, *others) = self._listed[0].slab, (each.to_dict() for each in self._listed)
         data = {
             "name": slab.name,
-            "method": "converged",
+            "method": slab.code.name if slab.code else "converged",
             **self.verdict.to_dict(),
             **(first if self.passing else dict.fromkeys(first)),
             "runners_up": others,
@@ -133,6 +133,11 @@ class Sizing:
         notes = (*self.verdict.not_established, *self.warnings, *self.notes, "Sizes are in mm.")
         return html_table(self.headline[0], self.rows, header=HEADER, notes=notes)
 
+    @cached_property
+    def _design(self) -> Design | None:
+        """The paper's methods play no part in a search, so his models are not solved at this pitch."""
+        return design_slab(self.slab, published_table()) if self.slab else None
+
     @property
     def _listed(self) -> list[Candidate]:
         return [each for each in self.passing or (self.nearest,) if each]
@@ -141,10 +146,11 @@ class Sizing:
 def _row(candidate: Candidate) -> tuple[str, ...]:
     slab = candidate.slab
     sizes = (slab.thickness, candidate.diameter, candidate.pitch, *(slab.margins if slab.cell else (None, None)))
-    passes = candidate.utilisation <= 1
+    passes, name = candidate.utilisation <= 1, candidate.governing
+    label = label_of(name) if slab.code else summary.check_label(name, slab.cell is not None)
     return (
         *("-" if size is None else f"{size:g}" for size in sizes),
         f"{candidate.weight / KN_M2:.3f}",
-        summary.check_label(candidate.governing, slab.cell is not None) + (" (cracks)" if candidate.cracks else ""),
+        label + (" (cracks)" if candidate.cracks else ""),
         f"{candidate.utilisation if passes else max(candidate.utilisation, 1.001):.3f}",
     )

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from bemvoid.design.code_checks.method import CodeMethod
 from bemvoid.design.panel.answers import deflection_check
 from bemvoid.design.panel.margin_search import (
     MARGIN_STEP,
@@ -28,43 +29,64 @@ COARSE = Mesh(degree=3, largest=0.2, growth=4)
 COARSE_SLACK = {"deflection": 1.005, "shear_across": 1.04, "shear_along": 1.15, "bars_across": 1.04, "bars_along": 1.04}
 #: Margins up to this share of the span are tried as a cure for deflection or compression. Wider ones add mostly weight.
 _WIDEST_CURE = 0.2
-_CURABLE = {"deflection", "compression_along", "compression_across"}
 
 
 class _Outcome(NamedTuple):
-    """`slab` has the solid zones that its columns need. `shears` are the utilisations along and across the voids."""
+    """`slab` has the solid zones that its columns need. `governing` names one of the `utilisations`."""
 
     slab: Slab
     utilisations: dict[str, float]
-    shears: tuple[float, float]
-    cracks: bool | None
+    governing: str
+    cracks: bool | None = None
 
 
-class _Trial:
-    """One section, which is tried with several margins. Each pair is analysed once."""
+class _ElasticTrial:
+    """One section under the converged checks, which is tried with several margins. Each pair is analysed once."""
+
+    #: The failures that a wider margin may cure, besides shear.
+    curable: Collection[str] = ("deflection", "compression_along", "compression_across")
 
     def __init__(self, checks: ConvergedChecks, is_exact: bool) -> None:
-        self._checks, self._is_exact, self._outcomes = checks, is_exact, dict[Margins, _Outcome]()
         self._method = ConvergedMethod(checks, None if is_exact else COARSE)
+        self._known = dict[Margins, tuple[_Outcome, tuple[float, float]]]()
 
     def outcome(self, slab: Slab) -> _Outcome:
-        if slab.margins not in self._outcomes:
-            self._outcomes[slab.margins] = self._analysed(slab)
-        return self._outcomes[slab.margins]
+        return self._analysed(slab)[0]
 
     def shears(self, slab: Slab) -> tuple[float, float]:
-        return self.outcome(slab).shears
+        return self._analysed(slab)[1]
 
-    def _analysed(self, slab: Slab) -> _Outcome:
+    def _analysed(self, slab: Slab) -> tuple[_Outcome, tuple[float, float]]:
+        if slab.margins not in self._known:
+            slab = with_column_zones(self._method, slab)
+            response = self._method.forces(slab)
+            found = self._method.check(slab, response)
+            largest = {name: float(values.max()) for name, values in found.utilisations.items()}
+            largest["deflection"] = deflection_check(slab, response).utilisation
+            if found.tension is None:
+                largest = {name: value / COARSE_SLACK[name] for name, value in largest.items()}
+                shears, cracks = (largest["shear_along"], largest["shear_across"]), None
+            else:
+                shears, cracks = worst_shears(found), bool(found.tension.max() > self._method.checks.cracking.value)
+            self._known[slab.margins] = _Outcome(slab, largest, governing_of(largest), cracks), shears
+        return self._known[slab.margins]
+
+
+class _CodeTrial:
+    """One section under its design code. The code's deflection is that of the cracked slab, in the long term."""
+
+    curable: Collection[str] = ()
+
+    def __init__(self, checks: ConvergedChecks) -> None:
+        self._method = CodeMethod(ConvergedMethod(checks))
+
+    def outcome(self, slab: Slab) -> _Outcome:
         slab = with_column_zones(self._method, slab)
-        response = self._method.forces(slab)
-        found = self._method.check(slab, response)
-        largest = {name: float(values.max()) for name, values in found.utilisations.items()}
-        largest["deflection"] = deflection_check(slab, response).utilisation
-        if found.tension is None:
-            largest = {name: value / COARSE_SLACK[name] for name, value in largest.items()}
-            return _Outcome(slab, largest, (largest["shear_along"], largest["shear_across"]), None)
-        return _Outcome(slab, largest, worst_shears(found), bool(found.tension.max() > self._checks.cracking.value))
+        answer = self._method.answer(slab, finds_margins=False)
+        return _Outcome(slab, answer.utilisations, answer.governing)
+
+    def shears(self, slab: Slab) -> tuple[float, float]:
+        return self._method.shears(with_column_zones(self._method, slab))
 
 
 @dataclass
@@ -77,6 +99,8 @@ class Trials:
 
     def bounded(self, slab: Slab) -> Candidate:
         """No margins make a slab stiffer than the solid one, nor lighter than without them."""
+        if slab.code:  # its limit is not on the elastic deflection
+            return Candidate(slab)
         if slab.thickness not in self._solid_deflections:
             solid = replace(slab, void=None)
             stiffness = ConvergedChecks(slab, None).solid_stiffness
@@ -89,25 +113,26 @@ class Trials:
 
     def coarse(self, slab: Slab) -> Candidate:
         """With margins and a utilisation that are no greater than the real ones."""
-        # The coarse mesh is too coarse at a column for its allowances to hold.
-        return self.bounded(slab) if slab.column else self._settled(slab, is_exact=False)
+        # The coarse mesh is too coarse at a column for its allowances to hold, and saves little time under a code.
+        return self.bounded(slab) if slab.column or slab.code else self._settled(slab, is_exact=False)
 
     def exact(self, slab: Slab) -> Candidate:
         """As `design_slab` would find it."""
         return self._settled(slab, is_exact=True)
 
     def _settled(self, slab: Slab, is_exact: bool) -> Candidate:
-        trial = _Trial(self._checks_of(slab), is_exact)
-        margins, free = slab.margins, self.free if can_have_margins(slab) else ()
-        if free and (cured := MarginSearch(trial, slab).where_needed(free)):
-            failing = {
-                name for name, value in trial.outcome(with_margins(slab, cured)).utilisations.items() if value > 1
-            }
-            margins = _widened(trial, slab, cured, free) if failing and failing <= _CURABLE else cured
-        slab = with_margins(slab, margins)
-        zoned, found, _, cracks = trial.outcome(slab)
-        governing = governing_of(found)
-        return Candidate(slab, found[governing], governing, cracks, is_exact, zoned.solid[len(slab.solid) :])
+        checks = self._checks_of(slab)
+        trial = _CodeTrial(checks) if slab.code else _ElasticTrial(checks, is_exact)
+        free = self.free if can_have_margins(slab) else ()
+        cured = MarginSearch(trial, slab).where_needed(free) if free else None
+        margins = cured or slab.margins
+        found = trial.outcome(with_margins(slab, margins))
+        failing = {name for name, value in found.utilisations.items() if value > 1}
+        if cured and failing and failing.issubset(trial.curable):
+            margins = _widened(trial, slab, cured, free)
+            found = trial.outcome(with_margins(slab, margins))
+        zones, utilisation = found.slab.solid[len(slab.solid) :], found.utilisations[found.governing]
+        return Candidate(with_margins(slab, margins), utilisation, found.governing, found.cracks, is_exact, zones)
 
     def _checks_of(self, slab: Slab) -> ConvergedChecks:
         if slab.cell not in self._checks or slab.cell is None:
@@ -117,7 +142,7 @@ class Trials:
         return self._checks[slab.cell]
 
 
-def _widened(trial: _Trial, slab: Slab, least: Margins, free: Collection[int]) -> Margins:
+def _widened(trial: _ElasticTrial | _CodeTrial, slab: Slab, least: Margins, free: Collection[int]) -> Margins:
     """The lightest cure among widening the margin in x, that in y, and both alike; or `least` if there is none."""
 
     def widened(axes: Collection[int], more: float) -> Margins:
