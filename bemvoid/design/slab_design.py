@@ -8,6 +8,7 @@ from threadpoolctl import threadpool_limits
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError, require_choice, shown
 from bemvoid.core.plain_data import plain_data
+from bemvoid.core.progress import working_on
 from bemvoid.core.quantities import KN, KN_M2, KN_M3, M
 from bemvoid.design.code_checks.method import CodeMethod
 from bemvoid.design.panel.answers import answer_of
@@ -134,7 +135,8 @@ def design_slab(slab: Slab, table: Table | None = None, *, mean: Mean = "geometr
     with threadpool_limits(limits=1, user_api="blas"):  # threads only slow products as small as the plate's
         method = ConvergedMethod(checks)
         by_code = CodeMethod(method) if slab.code else None
-        given, slab = slab, with_column_zones(by_code or method, slab)
+        with working_on("solid zones round the columns"):
+            given, slab = slab, with_column_zones(by_code or method, slab)
         code = by_code.answer(slab) if by_code else None
         converged, solid = answer_of(method, slab), None
         if slab.cell:

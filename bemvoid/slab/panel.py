@@ -369,13 +369,14 @@ class Slab:
         return (self.span_x, kinds[:2]), (self.span_y, kinds[2:])
 
     def _longest_bay(self, axis: int) -> float:
-        span, kinds = self._directions[axis]
-        centres = np.clip([(column.x, column.y)[axis] for column in self.column], 0, span)
-        ends = [
-            2 * end - near if kind == "symmetry" else end
-            for end, near, kind in zip((0, span), (centres.min(), centres.max()), kinds, strict=True)
-        ]
-        return float(np.diff(np.sort([*ends, *centres])).max())
+        """From a column to the next one in its row, or else to the edge or to its own mirror image."""
+        (span, kinds), bays = self._directions[axis], []
+        centres = np.array([(column.x, column.y) for column in self.column])
+        along, across = (centres[:, each] - centres[:, each, None] for each in (axis, 1 - axis))
+        for side, to_edge, kind in zip((-1, 1), (centres[:, axis], span - centres[:, axis]), kinds, strict=True):
+            to_next = np.where(side * along > 2 * np.abs(across), side * along, np.inf).min(axis=1)
+            bays.append(np.minimum(to_next, np.abs(to_edge) * (2 if kind == "symmetry" else 1)).max())
+        return float(max(bays))
 
     def _is_solid(self, x: Floats, y: Floats) -> Bools:
         solid = np.full(np.broadcast(x, y).shape, self.void is None)

@@ -70,6 +70,19 @@ def test_a_floor_its_quarter_and_a_floor_that_is_just_unsymmetric_agree():
     assert whole.points.forces.m_x.min() == pytest.approx(unsymmetric.points.forces.m_x.min(), rel=0.01)
 
 
+@pytest.mark.parametrize(
+    ("edges", "places", "span"),
+    [
+        ("symmetry", [(0, 0)], 14_400),
+        ("simple", [(3000, 3600)], 3600),
+        ("free", [(x, y) for x in (200, 3000, 7000) for y in (200, 5200, 7000)], 4000),
+        ("free", [(200, 200), (7000, 300), (400, 7000), (6800, 6900)], 6800),
+    ],
+)
+def test_the_span_for_deflection_is_the_shorter_side_of_the_longest_bays(edges, places, span):
+    assert replace(BAY, edges=Supports(edges), column=[Column(x, y, 400) for x, y in places]).governing_span == span
+
+
 def test_each_column_gets_the_solid_zone_that_passes_shear_and_little_more():
     design = design_slab(VOIDED)
     assert not design.converged.fails_in_shear
@@ -109,7 +122,11 @@ def test_size_counts_the_solid_zones_in_the_weight_but_leaves_them_out_of_the_sl
         ("symmetry", [Column(100, 0, 400)], "or x = 0 to centre it on that line"),
         ("symmetry", [Column(3000, 3000, 400), Column(3300, 3000, 400)], "1 and 2 overlap"),
         ("symmetry", [Column(3600, 3600, (200, 4000))], "it is a wall and not a column"),
-        ("free", [Column(400 + 450 * n, 400 + 450 * (7 * n % 15), 300) for n in range(15)], "too large or too irregular"),
+        (
+            "free",
+            [Column(400 + 450 * n, 400 + 450 * (7 * n % 15), 300) for n in range(15)],
+            "too irregular",
+        ),
         ("free", [Column(1000, 3600, 400), Column(6200, 3600, 400)], "three columns that are not in one line"),
     ],
 )

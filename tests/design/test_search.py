@@ -7,7 +7,7 @@ import pytest
 
 from bemvoid import InputError
 from bemvoid.codes import AIJ, Eurocode2
-from bemvoid.design import Bars, Concrete, Slab, ConvergedChecks, Limits, Load, Search, Voids, design_slab, size_slab
+from bemvoid.design import Bars, Concrete, ConvergedChecks, Limits, Load, Search, Slab, Voids, design_slab, size_slab
 from bemvoid.design.panel.plate_analysis import plate_response
 from bemvoid.design.sizing.trials import Trials
 from tests.design.random_slabs import random_slab
