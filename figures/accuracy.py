@@ -10,8 +10,8 @@ from matplotlib.figure import Figure
 from bemvoid.core.arrays import Floats
 from bemvoid.core.errors import require_positive
 from bemvoid.core.quantities import KGF_M2
-from bemvoid.figures.arguments import figure_function
-from bemvoid.figures.curves import PHI_LABEL, phi_steps, source_of
+from bemvoid.figures.arguments import family_function, figure_function
+from bemvoid.figures.curves import phi_axis_label, phi_steps, source_of
 from bemvoid.fitting import Table, VoidConstants, void_constants
 from bemvoid.fitting import approximations as sides
 from bemvoid.fitting.refit import FITTED_ASPECTS, FITTED_LOADS
@@ -63,7 +63,7 @@ def aspect_root(aspects: tuple[float, float] = FITTED_ASPECTS) -> Figure:
     return _closed_form(38, r"Span ratio $\lambda = l_y/l_x$", "$a^{1/3}$", aspect, exact, approximate)
 
 
-@figure_function
+@family_function
 def stiffness_root(table: Table, aspects: Sequence[float] = (1.0, 1.5, 2.0)) -> Figure:
     """Draw Fig. 34: the accuracy of (44), with the published constant and with one refitted from the table.
 
@@ -75,7 +75,7 @@ def stiffness_root(table: Table, aspects: Sequence[float] = (1.0, 1.5, 2.0)) -> 
         A figure of the three forms against φ, and of the errors in per cent.
     """
     phi = phi_steps(table)
-    figure, values, errors = _two_panels(PHI_LABEL, "$b^{1/3}$", phi, source_of(table), height=3.9)
+    figure, values, errors = _two_panels(phi_axis_label(table), "$b^{1/3}$", phi, source_of(table), height=3.9)
     for number, aspect in enumerate(aspects):
         exact = sides.stiffness_root_exact(phi, aspect, table)
         case, marks = rf"$\lambda$ = {aspect:g}", line_style(number, marked=True)
@@ -88,7 +88,7 @@ def stiffness_root(table: Table, aspects: Sequence[float] = (1.0, 1.5, 2.0)) -> 
     return figure
 
 
-@figure_function
+@family_function
 def weight_factor(table: Table) -> Figure:
     """Draw Fig. 35: the accuracy of (45), as published and as refitted.
 
@@ -101,12 +101,14 @@ def weight_factor(table: Table) -> Figure:
         A figure of the forms against φ, and of the errors in per cent.
     """
     phi = phi_steps(table)
-    figure, values, errors = _two_panels(PHI_LABEL, "Factor on own weight in (46)", phi, source_of(table), height=3.7)
+    figure, values, errors = _two_panels(
+        phi_axis_label(table), "Factor on own weight in (46)", phi, source_of(table), height=3.7
+    )
     for index, (name, constants) in enumerate(_both_constants(table).items()):
-        exact = sides.weight_factor_exact(phi, table.pitch, constants.stiffness)
+        exact = sides.weight_factor_exact(phi, stiffness=constants.stiffness, table=table)
         marks = line_style(index, marked=True)
         values.plot(phi, exact, label=f"exact, with {constants.stiffness:.3g} in (44)", **marks)
-        approximate = sides.weight_factor_approximate(phi, constants.weight)
+        approximate = constants.weight_factor(phi)
         style = line_style(1 + 2 * index) | marks | {"markerfacecolor": "white"}
         _compare(values, errors, phi, exact, approximate, f"(45) {name}: {constants.weight:.3g}", style)
     add_legend(figure, columns=2)

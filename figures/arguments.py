@@ -16,8 +16,13 @@ from bemvoid.plotting.style import plot_function
 _MAY_BE_ZERO = ("phi", "phis", "load", "loads")
 
 
-def figure_function(draw: Callable[..., Figure]) -> Callable[..., Figure]:
-    """A `plot_function` whose arguments are checked by their annotations."""
+def family_function(draw: Callable[..., Figure]) -> Callable[..., Figure]:
+    """A `figure_function` that has a meaning for the table of any family of voids."""
+    return figure_function(draw, any_voids=True)
+
+
+def figure_function(draw: Callable[..., Figure], any_voids: bool = False) -> Callable[..., Figure]:
+    """A `plot_function` whose arguments are checked by their annotations. A table must be for circular tubes."""
     signature = inspect.signature(draw)
 
     @functools.wraps(draw)
@@ -25,6 +30,8 @@ def figure_function(draw: Callable[..., Figure]) -> Callable[..., Figure]:
         given = signature.bind(*args, **keywords)
         for name, value in given.arguments.items():
             given.arguments[name] = _checked(name, value, signature.parameters[name].annotation)
+            if isinstance(value, Table) and not any_voids:
+                value.require_tubes("a figure of circular voids")
         return draw(*given.args, **given.kwargs)
 
     return plot_function(checked)
@@ -34,10 +41,8 @@ def _checked(name: str, value: Any, annotation: Any) -> Any:
     kind = without_none(annotation)
     if value is None and kind != annotation:
         return None
-    if kind is Table:
-        if not isinstance(value, Table):
-            raise InputError(f"{name} is {shown(value)}; it must be a Table, as paper_table or Table.load gives")
-        value.require_tubes("the paper's figures")
+    if kind is Table and not isinstance(value, Table):
+        raise InputError(f"{name} is {shown(value)}; it must be a Table, as paper_table or Table.load gives")
     if kind is int:
         return require_count(name, value)
     if kind is float:

@@ -17,9 +17,12 @@ from bemvoid.figures.convergence import convergence
 from bemvoid.figures.models import paper_table
 from bemvoid.figures.spheres import tubes_against_spheres
 from bemvoid.fitting import Table
+from bemvoid.fitting.sources import Source, table_at
 from bemvoid.plotting.style import plot_function
 
 PAPER_FIGURES = 37
+#: The rest draw a circle, or use stress formulas that hold only for one.
+FOR_ANY_VOIDS = (8, 12, 17, 18, 20, 21, 22, 27, 31, 32, 33, 34, 35, 36, 37)
 
 
 @dataclass(frozen=True)
@@ -30,12 +33,11 @@ class Sources:
     given: Table | None
 
     @classmethod
-    def of(cls, pitch: float | None, table: Table | None) -> "Sources":
+    def of(cls, pitch: float | None, table: Source | None) -> "Sources":
         if table is None:
             return cls(1.0 if pitch is None else require_positive("pitch", pitch), None)
         if not isinstance(table, Table):
-            raise InputError(f"table is {shown(table)}; it must be a Table, as Table.load gives")
-        table.require_tubes("the paper's figures")
+            return cls.of(None, table_at(table, None if pitch is None else require_positive("pitch", pitch)))
         if pitch is not None and abs(require_positive("pitch", pitch) - table.pitch) > 1e-9:
             raise InputError(
                 f"pitch is {pitch:g}, but the table is for a pitch of {table.pitch:g}; give only one of them"
@@ -86,6 +88,12 @@ def _with_table_at(function: Callable[[Table, float], Figure], phi: float, sourc
 
 def _alone(function: Callable[[], Figure], _: Sources) -> Figure:
     return function()
+
+
+def _for_circles(draw: Drawing, sources: Sources) -> Figure:
+    if sources.given:
+        sources.given.require_tubes("a figure of circular voids")
+    return draw(sources)
 
 
 def _circle_field(phi: float, pitch: float) -> Figure:
@@ -154,17 +162,20 @@ _FIGURES: dict[int | str, tuple[str, Drawing]] = {
         partial(_alone, tubes_against_spheres),
     ),
 }
-CATALOGUE = {str(name): Entry(str(name), *entry) for name, entry in _FIGURES.items()}
+CATALOGUE = {
+    str(name): Entry(str(name), caption, draw if name in FOR_ANY_VOIDS else partial(_for_circles, draw))
+    for name, (caption, draw) in _FIGURES.items()
+}
 
 
 @plot_function
-def draw_figure(name: int | str, *, pitch: float | None = None, table: Table | None = None) -> Figure:
+def draw_figure(name: int | str, *, pitch: float | None = None, table: Source | None = None) -> Figure:
     """Draw one figure as `bemvoid figures` does.
 
     Args:
         name: The paper's number, or the name of one of ours: a key of `CATALOGUE`.
         pitch: Over the thickness; by default the table's, or 1.
-        table: A table for tubes; by default the paper's models, solved for the pitch.
+        table: A table; or with `pitch`, a surface or formulas. By default the paper's models, solved for the pitch.
 
     Returns:
         A matplotlib figure.

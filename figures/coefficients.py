@@ -12,7 +12,8 @@ from bemvoid.cell.sampling import CONVERGED_NAMES, SURFACE_PHI, SURFACE_WEB
 from bemvoid.cell.strips import CLAMPED_MESH
 from bemvoid.core.arrays import Floats
 from bemvoid.core.errors import InputError, require_between, require_choice
-from bemvoid.figures.arguments import figure_function
+from bemvoid.core.samples import CIRCLES
+from bemvoid.figures.arguments import family_function, figure_function
 from bemvoid.figures.curves import PHI_LABEL, phi_axes, phi_figure, phi_steps, pitch_label
 from bemvoid.figures.maps import contour_map
 from bemvoid.figures.models import clamped, paper_table
@@ -43,9 +44,15 @@ _SYMBOLS = {
     "face_peak_bending": r"Face's peak over $\sigma_0$",
     "void_peak_shear": "Void's peak over $Q_y/t$",
 }
+_STRESSES = {
+    "alpha": r"$\alpha$, at the crown",
+    "beta": r"$\beta$, at the face above it",
+    "void_peak_bending": "peak on the void",
+    "face_peak_bending": "peak on a face",
+}
 
 
-@figure_function
+@family_function
 def stiffness(table: Table) -> Figure:
     """Draw Fig. 8: the bending stiffness along the voids and across them, over the solid slab's.
 
@@ -56,14 +63,19 @@ def stiffness(table: Table) -> Figure:
         A figure of k_x and k_y against φ.
     """
     figure, axes, phi = phi_figure(table, "Bending stiffness over the solid slab's")
-    axes.plot(phi, stiffness_ratios(phi, table)[0], label="$k_x$, closed form", **line_style(0))
+    axes.plot(
+        phi,
+        stiffness_ratios(phi, table)[0],
+        label=f"$k_x$, {'fitted' if table.voids.inertia is None else 'closed form'}",
+        **line_style(0),
+    )
     _fitted(axes, table, "k_y", phi, 1)
     axes.set_ylim(0, 1.05)
     add_legend(figure)
     return figure
 
 
-@figure_function
+@family_function
 def concentration(table: Table) -> Figure:
     """Draw Fig. 12: the bending stress at the void's crown and at the face, over the solid slab's face stress.
 
@@ -71,11 +83,18 @@ def concentration(table: Table) -> Figure:
         table: The fitted coefficients, which also give the pitch and the range of φ.
 
     Returns:
-        A figure of α and β against φ.
+        A figure of α and β against φ. Unless the voids are circular tubes, it shows the peak stresses too.
     """
-    figure, axes, phi = phi_figure(table, r"Stress at the crown ($\alpha$) and face ($\beta$) over $\sigma_0$")
-    for index, name in enumerate(("alpha", "beta")):
-        _fitted(axes, table, name, phi, index)
+    if table.voids == CIRCLES:
+        figure, axes, phi = phi_figure(table, r"Stress at the crown ($\alpha$) and face ($\beta$) over $\sigma_0$")
+        for index, name in enumerate(("alpha", "beta")):
+            _fitted(axes, table, name, phi, index)
+    else:  # the peak of another void is often not at its crown
+        figure, axes, phi = phi_figure(table, r"Bending stress over $\sigma_0 = 6M_y/t^2$")
+        if not (names := [name for name in _STRESSES if name in table.polynomials]):
+            raise InputError(f"the table ({table.label}) has no bending stress")
+        for index, name in enumerate(names):
+            axes.plot(phi, table.evaluate(name, phi), label=_STRESSES[name], **line_style(index))
     axes.set_ylim(bottom=min(0, *axes.dataLim.intervaly.round(1)))
     add_level(axes, 1)
     add_legend(figure)

@@ -6,10 +6,15 @@ from matplotlib.figure import Figure
 
 from bemvoid.core.arrays import Floats
 from bemvoid.core.quantities import KGF_M2
+from bemvoid.core.samples import PLAIN
 from bemvoid.fitting import Table
 from bemvoid.plotting.style import ONE_PANEL, add_source, new_figure
 
 PHI_LABEL = r"Diameter ratio $\phi = d/t$"
+
+
+def phi_axis_label(table: Table) -> str:
+    return PHI_LABEL if table.shape in PLAIN else r"Void's height ratio $\phi = h/t$"
 
 
 def phi_steps(table: Table, count: int = 91) -> Floats:
@@ -33,7 +38,7 @@ def load_label(imposed: float) -> str:
 
 
 def phi_axes(axes: Axes, table: Table, quantity: str) -> None:
-    axes.set(xlabel=PHI_LABEL, ylabel=quantity, xlim=(0, table.phi_range[1]))
+    axes.set(xlabel=phi_axis_label(table), ylabel=quantity, xlim=(0, table.phi_range[1]))
 
 
 def phi_figure(table: Table, quantity: str, size: tuple[float, float] = ONE_PANEL) -> tuple[Figure, Axes, Floats]:

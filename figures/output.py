@@ -12,7 +12,7 @@ from bemvoid.core.files import PathLike, require_writable, write_whole
 from bemvoid.core.progress import with_progress
 from bemvoid.core.version import __version__
 from bemvoid.figures.catalogue import CATALOGUE, Entry, Sources, find_entries
-from bemvoid.fitting import Table
+from bemvoid.fitting.sources import Source
 from bemvoid.plotting.saving import require_format, save_figure
 from bemvoid.plotting.series import plain_label, plotted_series, series_csv
 from bemvoid.plotting.settings import Style, StyleLike
@@ -57,7 +57,7 @@ def write_figures(
     names: Iterable[int | str] = (),
     *,
     pitch: float | None = None,
-    table: Table | None = None,
+    table: Source | None = None,
     format: str = "png",
     data: bool = False,
     progress: bool = False,
@@ -71,7 +71,7 @@ def write_figures(
         folder: Where to write. It is created if necessary.
         names: Numbers or names from `CATALOGUE`. With none, all are drawn, with an `index.html`.
         pitch: Pitch over thickness. By default it is the table's, or 1.
-        table: The coefficients to plot. By default the paper's models are solved for the pitch.
+        table: A table; or with `pitch`, a surface or formulas. By default the paper's models, solved for the pitch.
         format: `png`, `svg`, `pdf`, `eps` or `tiff`.
         data: Whether to write each figure's series as CSV too.
         progress: Whether to show a progress bar on a terminal.

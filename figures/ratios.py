@@ -5,15 +5,18 @@ from dataclasses import dataclass
 
 from matplotlib.figure import Figure
 
-from bemvoid.core.arrays import Floats
+from bemvoid.core.arrays import Floats, Values
 from bemvoid.core.errors import InputError, require_between, require_positive
 from bemvoid.core.numbers import set_fields
 from bemvoid.core.quantities import KGF_M2
+from bemvoid.core.samples import CIRCLES
+from bemvoid.design.paper import ratios
 from bemvoid.design.paper.ratios import load_ratio, stretch, thickness_for_cover, voided_over_solid
-from bemvoid.figures.arguments import figure_function
+from bemvoid.figures.arguments import family_function, figure_function
 from bemvoid.figures.curves import load_label, phi_figure, phi_steps, pitch_label
 from bemvoid.fitting import Table
 from bemvoid.fitting.approximations import shear_line_approximate, shear_line_exact, stiffness_ratios
+from bemvoid.fitting.origin import inert
 from bemvoid.fitting.refit import NO_GAMMA, shear_line_constants
 from bemvoid.plotting.style import DASHED, SOLID, add_legend, add_level, add_source, line_style, mark_style
 
@@ -24,7 +27,7 @@ class LoadCase:
 
     Args:
         imposed: Finishes and live load, w_p, in MPa.
-        total_cover: The thickness less the void's diameter, s = t − d, in mm. It stays constant as the void grows.
+        total_cover: The thickness less the void's height, s = t − d, in mm. It is the same for every φ.
     """
 
     imposed: float
@@ -41,17 +44,18 @@ class LoadCase:
             return "$w_p$ = 0"
         return f"{load_label(self.imposed)}, $s$ = {self.total_cover:g} mm"
 
-    def ratio(self, phi: Floats, pitch: float) -> Floats:
+    def ratio(self, phi: Floats, pitch: float, table: Table | None = None) -> Floats:
         """Find the voided slab's load over the solid's by (22), with the thickness of (23).
 
         Args:
             phi: Void diameters over thickness.
             pitch: Pitch over thickness.
+            table: Gives the shape and pitch of the voids. Without it they are circular tubes at `pitch`.
 
         Returns:
             The ratio r at each φ.
         """
-        return load_ratio(phi, thickness_for_cover(phi, self.total_cover / 2), self.imposed, pitch=pitch)
+        return load_ratio(phi, thickness_for_cover(phi, self.total_cover / 2), self.imposed, pitch=pitch, table=table)
 
 
 OWN_WEIGHT, USUAL_LOAD = LoadCase(0.0), LoadCase(400 * KGF_M2)
@@ -60,7 +64,7 @@ ASPECTS = (1.0, 1.25, 1.5, 2.0)
 _WITH_SIDE_LEGEND = (6.4, 3.3)
 
 
-@figure_function
+@family_function
 def span_stretch(table: Table) -> Figure:
     """Draw Fig. 17: how much longer the spans of the equivalent solid slab are.
 
@@ -77,7 +81,7 @@ def span_stretch(table: Table) -> Figure:
     return figure
 
 
-@figure_function
+@family_function
 def load(table: Table, loads: Sequence[LoadCase] = SEVEN_LOADS) -> Figure:
     """Draw Fig. 18: the voided slab's load over the solid's, by (22).
 
@@ -89,11 +93,12 @@ def load(table: Table, loads: Sequence[LoadCase] = SEVEN_LOADS) -> Figure:
         A figure of r against φ.
     """
     figure = _by_load(table, loads, None, "Load ratio $r = w′/w$")
-    add_source(figure, f"Closed form; {pitch_label(table.pitch)}")
+    voids = f", for {inert(table.voids.description)}" * (table.voids != CIRCLES)
+    add_source(figure, f"Closed form{voids}; {pitch_label(table.pitch)}")
     return figure
 
 
-@figure_function
+@family_function
 def deflection(table: Table, aspects: Sequence[float] = ASPECTS, load: LoadCase = USUAL_LOAD) -> Figure:
     """Draw Fig. 20: the centre deflection of (24), voided over solid.
 
@@ -108,7 +113,7 @@ def deflection(table: Table, aspects: Sequence[float] = ASPECTS, load: LoadCase 
     return _by_aspect(table, aspects, load, "deflection", r"Deflection ratio $\delta′/\delta$")
 
 
-@figure_function
+@family_function
 def moment_x(table: Table, aspects: Sequence[float] = ASPECTS, load: LoadCase = USUAL_LOAD) -> Figure:
     """Draw Fig. 21: the moment along the voids, voided over solid.
 
@@ -123,7 +128,7 @@ def moment_x(table: Table, aspects: Sequence[float] = ASPECTS, load: LoadCase = 
     return _by_aspect(table, aspects, load, "moment_x", r"Moment ratio $M_x\!′/M_x$")
 
 
-@figure_function
+@family_function
 def moment_y(table: Table, loads: Sequence[LoadCase] = SEVEN_LOADS) -> Figure:
     """Draw Fig. 22: the moment across the voids, voided over solid.
 
@@ -166,7 +171,7 @@ def stress_y(table: Table, loads: Sequence[LoadCase] = SEVEN_LOADS) -> Figure:
     return _by_load(table, loads, "stress_y", r"Stress ratio $\sigma_y\!′/\sigma_y$")
 
 
-@figure_function
+@family_function
 def shear_force(table: Table) -> Figure:
     """Draw Fig. 27: the shear force, voided over solid.
 
@@ -178,7 +183,7 @@ def shear_force(table: Table) -> Figure:
     """
     figure, axes, phi = phi_figure(table, "Shear force ratio $Q′/Q$")
     for index, (bound, r) in enumerate(_load_bounds(phi, table).items()):
-        axes.plot(phi, voided_over_solid(phi, r=r, table=table).shear_x, label=bound, **line_style(index))
+        axes.plot(phi, _ratio("shear_x", table, phi, r), label=bound, **line_style(index))
     add_level(axes, 1)
     add_legend(figure)
     return figure
@@ -237,16 +242,27 @@ def peak_shear_line(table: Table) -> Figure:
     return figure
 
 
+def _ratio(field: str, table: Table, phi: Floats, r: Floats | float, aspect: float = 1.0) -> Values:
+    """One of the `Ratios`. Those of deflection and forces need only the stiffnesses, so they hold for any voids."""
+    k_x, k_y = stiffness_ratios(phi, table)
+    of_plate = {
+        "deflection": ratios.deflection_ratio(r, aspect, k_x, k_y),
+        "moment_x": ratios.moment_x_ratio(r, aspect, k_x, k_y),
+        "moment_y": ratios.moment_y_ratio(r, k_x, k_y),
+        "shear_x": ratios.shear_x_ratio(r, k_x),
+    }
+    return of_plate[field] if field in of_plate else getattr(voided_over_solid(phi, aspect, r, table=table), field)
+
+
 def _load_bounds(phi: Floats, table: Table) -> dict[str, Floats | float]:
-    return {OWN_WEIGHT.label: OWN_WEIGHT.ratio(phi, table.pitch), "$r$ = 1": 1.0}
+    return {OWN_WEIGHT.label: OWN_WEIGHT.ratio(phi, table.pitch, table), "$r$ = 1": 1.0}
 
 
 def _by_aspect(table: Table, aspects: Sequence[float], load: LoadCase, field: str, quantity: str) -> Figure:
     figure, axes, phi = phi_figure(table, quantity)
-    r = load.ratio(phi, table.pitch)
+    r = load.ratio(phi, table.pitch, table)
     for index, aspect in enumerate(aspects):
-        ratios = voided_over_solid(phi, aspect, r, table=table)
-        axes.plot(phi, getattr(ratios, field), label=rf"$\lambda$ = {aspect:g}", **line_style(index))
+        axes.plot(phi, _ratio(field, table, phi, r, aspect), label=rf"$\lambda$ = {aspect:g}", **line_style(index))
     add_level(axes, 1)
     add_legend(figure, title=load.label)
     return figure
@@ -257,8 +273,8 @@ def _by_load(table: Table, loads: Sequence[LoadCase], field: str | None, quantit
     figure, axes, phi = phi_figure(table, quantity, _WITH_SIDE_LEGEND)
     imposed, covers = [case.imposed for case in loads], [case.total_cover for case in loads]
     for case in loads:
-        r = case.ratio(phi, table.pitch)
-        ratio = getattr(voided_over_solid(phi, r=r, table=table), field) if field else r
+        r = case.ratio(phi, table.pitch, table)
+        ratio = _ratio(field, table, phi, r) if field else r
         style = line_style(sorted(set(covers)).index(case.total_cover))
         style |= line_style(sorted(set(imposed)).index(case.imposed), marked=True)
         axes.plot(phi, ratio, label=case.label, **style)

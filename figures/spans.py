@@ -8,8 +8,8 @@ from matplotlib.ticker import MaxNLocator
 
 from bemvoid.core.quantities import KGF_M2
 from bemvoid.design.paper.thickness import best_phi, span_gain
-from bemvoid.figures.arguments import figure_function
-from bemvoid.figures.curves import PHI_LABEL, load_label, phi_axes, phi_steps, source_of
+from bemvoid.figures.arguments import family_function
+from bemvoid.figures.curves import load_label, phi_axes, phi_axis_label, phi_steps, source_of
 from bemvoid.figures.maps import contour_map
 from bemvoid.fitting import Table, published_table, void_constants
 from bemvoid.fitting.refit import FITTED_ASPECTS
@@ -18,7 +18,7 @@ from bemvoid.plotting.style import DASHED, INK, PAGE, add_legend, add_source, li
 _GAIN = "Span gain (%)"
 
 
-@figure_function
+@family_function
 def gain_by_load(
     table: Table | None,
     thickness: float = 250.0,
@@ -39,7 +39,7 @@ def gain_by_load(
     return _gain(table, {load_label(load): (thickness, load) for load in loads}, f"$t$ = {thickness:g} mm", aspect)
 
 
-@figure_function
+@family_function
 def gain_by_thickness(
     table: Table | None,
     thicknesses: Sequence[float] = (200.0, 250.0, 350.0),
@@ -76,7 +76,7 @@ def _gain(table: Table | None, cases: Mapping[str, tuple[float, float]], fixed: 
         best = best_phi(thickness, aspects, load, table=table)
         axes.plot(best, aspects, label=r"best $\phi$", color=INK, linestyle=DASHED)
         contour_map(axes, "span gain (%)", phi, aspects, gain, levels)
-        axes.set(title=f"{_GAIN}, {name}", xlabel=PHI_LABEL, ylabel=r"Span ratio $\lambda = l_y/l_x$")
+        axes.set(title=f"{_GAIN}, {name}", xlabel=phi_axis_label(scope), ylabel=r"Span ratio $\lambda = l_y/l_x$")
 
         peak = best_phi(thickness, aspect, load, table=table)
         curve, top = (100 * span_gain(thickness, aspect, load, at, table=table) for at in (phi, peak))

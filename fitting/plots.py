@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from numpy.polynomial.polynomial import polyval
 
+from bemvoid.core.formats.symbols import axis_label
 from bemvoid.plotting.style import (
     add_legend,
     add_source,
@@ -32,8 +33,8 @@ def polynomial_curves(
         axes.plot(steps, polyval(steps, powers), label="polynomial", **line_style(0))
         if name in values:
             axes.plot(phi, values[name], label="solved", **mark_style(1, filled=False))
-        axes.set_title(name, parse_math=False)
-        axes.set(xlabel=r"$\phi = d/t$", xlim=(0, phi_range[1]))
+        axes.set_title(axis_label(name))
+        axes.set(xlabel=r"$\phi$", xlim=(0, phi_range[1]))
     add_legend(figure)
     add_source(figure, source)
     return figure

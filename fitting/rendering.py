@@ -2,36 +2,17 @@
 
 import math
 import re
-import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import zip_longest
 from typing import TypeAlias
 
 from bemvoid.core.formats.spreadsheet import csv_text
+from bemvoid.core.formats.symbols import symbol
 
 Polynomials: TypeAlias = Mapping[str, Sequence[float]]
 
 #: What fits across a journal's column of 85 mm, in digits of small type; and down it, in rows.
 _COLUMN_DIGITS, _COLUMN_ROWS = 47, 36
-#: The same in LaTeX and in matplotlib. A bar marks a length over the thickness.
-_SYMBOLS = {
-    "void_peak_bending": r"K_{\mathrm{v},M}",
-    "face_peak_bending": r"K_{\mathrm{f},M}",
-    "void_peak_shear": r"K_{\mathrm{v},Q}",
-    "void_peak_bending_x": r"K_{\mathrm{v},M_x}",
-    "void_peak_shear_x": r"K_{\mathrm{v},Q_x}",
-    "first_crack_kn_m": r"Q_{\mathrm{cr}}",
-    "peak_kn_m": r"Q_{\mathrm{u}}",
-    "void_fraction": "v",
-    "poisson": r"\nu",
-    "thickness": "t",
-    "pitch": "p",
-    "web": "b",
-    "diameter": "d",
-    "height": "h",
-    "offset": "e",
-    "corner_radius": "r",
-}
 _MEANINGS = {
     "void_peak_bending": r"the peak stress on the void over $6M_y/t^2$",
     "face_peak_bending": r"the peak stress on a face over $6M_y/t^2$",
@@ -41,7 +22,6 @@ _MEANINGS = {
     "first_crack_kn_m": "the shear at first cracking, in kN/m",
     "peak_kn_m": "the peak shear, in kN/m",
 }
-_GREEK = "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi rho sigma tau phi chi psi omega".split()  # noqa: SIM905
 _PROSE_SYMBOLS = {"lam": r"\lambda", "Lam": r"\Lambda", "X": r"\xi", "Y": r"\eta", "~": r"\approx", "p_bar": r"\bar{p}"}
 _PROSE_SYMBOLS |= {"c1": "c_1", "c2": "c_2"}
 _PROSE_SYMBOLS |= {name: f"\\{name}" for name in ("lambda", "phi", "rho", "pi", "gamma")}
@@ -88,24 +68,6 @@ def _table(caption: str, alignment: str, lines: Sequence[str]) -> str:
         r"\hline",
     ]
     return "\n".join([*start, *lines, r"\end{tabular}", r"\end{table}", ""])
-
-
-def symbol(name: str, is_ratio: bool = False) -> str:
-    """A column's name as mathematics, for LaTeX or matplotlib. `is_ratio` marks a length over the thickness."""
-    name = re.sub(
-        "^[α-ω]", lambda greek: unicodedata.name(greek[0]).split()[-1].lower().replace("lamda", "lambda"), name
-    )
-    if parts := re.fullmatch(rf"([A-Za-z]|{'|'.join(_GREEK)})(?:_?(\d+)|_([A-Za-z0-9]{{1,3}}))?", name):
-        letter, index = parts[1], parts[2] or parts[3]
-        text = (
-            "\\" * (len(letter) > 1)
-            + letter
-            + (f"_{{{index}}}" if index and len(index) > 1 else f"_{index}" * bool(index))
-        )
-    else:
-        words = r"\ ".join(re.findall(r"[^\W_]+", name))
-        text = _SYMBOLS.get(name) or (rf"\mathrm{{{words}}}" if name.isascii() else rf"\text{{{words}}}")
-    return (rf"\bar{{{text}}}" if len(text) == 1 else rf"\overline{{{text}}}") if is_ratio else text
 
 
 def defined(names: Iterable[str]) -> str:

@@ -10,6 +10,7 @@ import numpy as np
 
 from bemvoid.core.arrays import Floats, Values
 from bemvoid.core.errors import InputError
+from bemvoid.core.formats.symbols import symbol
 from bemvoid.core.numbers import require_floats
 from bemvoid.core.samples import Proportions
 from bemvoid.fitting import rendering
@@ -106,7 +107,7 @@ class Formula:
     @property
     def latex(self) -> str:
         """The equation in LaTeX, on one line. A bar marks a length over the thickness."""
-        return f"{rendering.symbol(self.name)} = {self._latex().formula(self.form)}"
+        return f"{symbol(self.name)} = {self._latex().formula(self.form)}"
 
     @property
     def spreadsheet(self) -> str:
@@ -158,7 +159,7 @@ class Formula:
         Returns:
             An `equation` that is broken to fit one column, and a sentence with its range and its error.
         """
-        latex, left = self._latex(), rendering.symbol(self.name)
+        latex, left = self._latex(), symbol(self.name)
         summands, lines = latex.summands(self.form), [self.latex.replace(" = ", " &= ", 1)]
         if self.constants > 2 and summands:
             is_direct = TRANSFORMS[self.form.transform].pattern == "{}" and not TRANSFORMS[self.form.transform].is_log
@@ -228,4 +229,4 @@ class Formula:
         )
 
     def _latex(self) -> Latex:
-        return Latex({name: rendering.symbol(name, name in self.ratios) for name in self.by})
+        return Latex({name: symbol(name, name in self.ratios) for name in self.by})

@@ -6,9 +6,9 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
 from bemvoid.core.errors import InputError
+from bemvoid.core.formats.symbols import symbol
 from bemvoid.fitting.formulas.formula import Formula
 from bemvoid.fitting.origin import inert
-from bemvoid.fitting.rendering import symbol
 from bemvoid.plotting.style import add_legend, add_level, add_source, line_style, mark_style, new_panels, plot_function
 
 _DOT = 2.5

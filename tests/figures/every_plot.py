@@ -2,9 +2,12 @@
 
 from functools import partial
 
+import numpy as np
+
 from bemvoid import Block, Cell, Circle, Outline, PlateForces, RoundedBox, optimise_void, solve_cell, solve_section
 from bemvoid.design.report.plots import section_drawing
 from bemvoid.figures import CATALOGUE, draw_figure
+from bemvoid.fitting import fit_formula
 from bemvoid.fracture import Softening, crack_cell, shear_moment_curve
 from bemvoid.io import read_section, read_strip
 from bemvoid.strip import solve_strip
@@ -27,6 +30,11 @@ def _plot_of(make, **more):
     return lambda **keywords: make().plot(**more, **keywords)
 
 
+def _formula():
+    phi, web = np.random.default_rng(1).uniform(0.2, 0.8, (2, 60))
+    return fit_formula({"phi": phi, "web": web, "k_y": 1 / (1 + phi**4 / (phi + web))}, "k_y", ("phi", "web"), 3)
+
+
 PLOTS = {
     **{name: _plot_of(partial(sample, name)) for name in _SAMPLES},
     "outline": _plot_of(lambda: Outline.rectangle(200, 100)),
@@ -39,6 +47,7 @@ PLOTS = {
     "cracked web": _plot_of(lambda: crack_cell(*_WEB, 150, pattern="together", segments=12)),
     "shear against moment": _plot_of(lambda: shear_moment_curve(*_WEB, count=2, segments=12)),
     "best void": _plot_of(lambda: optimise_void(300, 300, area=25447, loads=[(3e4, 100)])),
+    "formula": _plot_of(_formula),
     "report's section": lambda **keywords: section_drawing(sample("slab"), **keywords),
     **{f"figure {name}": partial(draw_figure, name) for name in CATALOGUE if name not in _LIKE_OTHERS},
 }

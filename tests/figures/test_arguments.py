@@ -30,7 +30,7 @@ def test_numbers_of_any_type_draw_the_same_curves():
         (bending.single_units, {"phis": []}, "one or more numbers"),
         (accuracy.aspect_root, {"aspects": (2, 1)}, "the smaller first"),
         (ratios.deflection, {"table": "table.json"}, "must be a Table"),
-        (ratios.deflection, {"table": replace(TABLE, method="converged", shape="sphere")}, "the table is for spheres"),
+        (ratios.stress_y, {"table": replace(TABLE, method="converged", shape="sphere")}, "the table is for spheres"),
         (spans.gain_by_load, {"table": None, "loads": [-1]}, "loads is -1"),
     ],
 )

@@ -54,7 +54,7 @@ def test_a_table_of_spheres_is_never_taken_for_tubes(spheres, tmp_path):
     with pytest.raises(InputError, match="the table is for spheres"):
         coefficient("alpha", 0.5, spheres)
     with pytest.raises(InputError, match="the table is for spheres"):
-        draw_figure(8, table=spheres)
+        draw_figure(26, table=spheres)
 
 
 def test_stored_files_are_of_tubes_and_stay_version_1():

@@ -117,7 +117,7 @@ def test_loads_of_the_wrong_kind_are_refused(tmp_path):
 @pytest.mark.parametrize("name", ["cell result", "closed result", "section result", "strip result"])
 def test_vtk_reads_the_file_and_finds_the_same_principal_stresses(name, tmp_path):
     from vtkmodules.util.numpy_support import vtk_to_numpy
-    from vtkmodules.vtkCommonCore import vtkMath
+    from vtkmodules.vtkFiltersTensor import vtkTensorPrincipalInvariants
     from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
     write_field(sample(name), tmp_path / "field.vtu")
@@ -126,13 +126,18 @@ def test_vtk_reads_the_file_and_finds_the_same_principal_stresses(name, tmp_path
     reader.Update()
     grid = reader.GetOutput()
     assert grid.GetNumberOfCells() > grid.GetNumberOfPoints() > 100
-    moved, stress, largest, way = (
-        vtk_to_numpy(grid.GetPointData().GetArray(array))
-        for array in ("displacement", "stress", "principal_stress_1", "principal_direction_1")
-    )
-    assert moved.shape == way.shape == (grid.GetNumberOfPoints(), 3)
-    for point in np.argsort(largest)[-1000::100]:
-        tensor = np.zeros(9)
-        vtkMath.TensorFromSymmetricTensor(stress[point], tensor)
-        assert tensor.reshape(3, 3) @ way[point] == pytest.approx(largest[point] * way[point], abs=1e-9)
-        assert np.linalg.eigvalsh(tensor.reshape(3, 3))[2] == pytest.approx(largest[point])
+    grid.GetPointData().SetActiveTensors("stress")
+    theirs = vtkTensorPrincipalInvariants()
+    theirs.SetInputData(grid)
+    theirs.GetPointDataArraySelection().EnableArray("stress")
+    theirs.Update()
+
+    def array(name):
+        return vtk_to_numpy(theirs.GetOutput().GetPointData().GetArray(name))
+
+    assert array("displacement").shape == (grid.GetNumberOfPoints(), 3)
+    for rank in (1, 2, 3):
+        assert array(f"principal_stress_{rank}") == pytest.approx(array(f"stress - Sigma {rank}"), abs=1e-9)
+    is_distinct = array("principal_stress_1") - array("principal_stress_2") > 1e-3 * array("principal_stress_1").max()
+    cosines = (array("principal_direction_1") * array("stress - Sigma 1 (Vector)")).sum(axis=1)
+    assert np.abs(cosines[is_distinct]) == pytest.approx(1)

@@ -6,6 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from bemvoid.core.arrays import Floats
+from bemvoid.core.formats.symbols import axis_label
 from bemvoid.core.samples import CRACK_COLUMNS, CRACK_ESTIMATE
 from bemvoid.plotting.style import add_legend, add_source, line_style, mark_style, new_figure, plot_function
 
@@ -23,6 +24,6 @@ def sweep_figure(curves: Mapping[str, Floats], x_label: str, y_label: str) -> Fi
             axes.plot(*points[np.argsort(points[:, 0])].T, label=name, **line_style(index, marked=True))
         if len(curves) > 1:
             add_legend(figure, beside=True)
-    axes.set(xlabel=x_label, ylabel=y_label)
+    axes.set(xlabel=axis_label(x_label), ylabel=axis_label(y_label))
     add_source(figure, f"The cohesive crack: {CRACK_ESTIMATE}." if y_label in CRACK_COLUMNS else "The converged cell.")
     return figure

@@ -3,7 +3,7 @@
 import argparse
 from typing import TYPE_CHECKING, Annotated
 
-from bemvoid.cli.basis_flags import table_of
+from bemvoid.cli.basis_flags import fit_of
 from bemvoid.cli.flags import add_encoding, typed
 from bemvoid.cli.output import Output, columns, paragraphs, remarks
 from bemvoid.cli.plot_flags import add_style, style_of
@@ -32,7 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--table",
         metavar="FILE",
-        help="a table from `bemvoid table --out FILE.json` (default: the paper's models, solved for the pitch)",
+        help="a .json file from `bemvoid table` or `bemvoid fit` (default: the paper's models, solved for the pitch)",
     )
     add_style(parser)
     add_encoding(parser)
@@ -56,7 +56,7 @@ def run(args: argparse.Namespace) -> Output:
         args.out,
         args.names,
         pitch=args.pitch,
-        table=table_of(args),
+        table=fit_of(args),
         format=args.format,
         data=args.data,
         progress=True,
@@ -68,7 +68,10 @@ def run(args: argparse.Namespace) -> Output:
 def _text(gallery: "Gallery", folder: str) -> str:
     rows = [(one.picture.name + ", .csv" * bool(one.data), one.source or "Sketch") for one in gallery.written]
     rows += [(gallery.index.name, "Every figure with its caption")] if gallery.index else []
-    skipped = remarks((f"{skip.entry.title}: {skip.reason}." for skip in gallery.skipped), "Skipped")
+    by_reason: dict[str, list[str]] = {}
+    for skip in gallery.skipped:
+        by_reason.setdefault(skip.reason, []).append(skip.entry.title)
+    skipped = remarks((f"{', '.join(titles)}: {reason}." for reason, titles in by_reason.items()), "Skipped")
     return paragraphs(f"Written to {folder}:\n{columns(rows, align='ll')}" if rows else "Nothing was written.", skipped)
 
 
