@@ -8,7 +8,7 @@ from bemvoid.cli.output import Output, columns, paragraphs, remarks
 from bemvoid.codes import Concrete
 from bemvoid.core.errors import InputError
 from bemvoid.core.quantities import LENGTH, Modulus, Quantity, Strength
-from bemvoid.fracture.softening import FractureEnergy, Law, Softening, TensileStrength
+from bemvoid.fracture.softening import AnyConcrete, FractureEnergy, Law, Softening, TensileStrength
 
 if TYPE_CHECKING:
     from bemvoid.design import Design
@@ -39,7 +39,7 @@ def given_cracking(args: argparse.Namespace) -> list[str]:
     return [f"--{name.replace('_', '-')}" for name in _NAMES if getattr(args, name, None) is not None]
 
 
-def softening_of(args: argparse.Namespace, concrete: Concrete | float | None) -> Softening:
+def softening_of(args: argparse.Namespace, concrete: AnyConcrete | float | None) -> Softening:
     """The flags' values. Any that are left out come from the concrete, or from its strength in MPa."""
     return Softening.of_concrete(concrete, args.tensile_strength, args.fracture_energy, args.law or "bilinear")
 

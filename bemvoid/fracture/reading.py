@@ -88,10 +88,16 @@ def peak_of(trial: Trial | None) -> tuple[dict[str, Any], list[str]]:
             f"the peak may be inaccurate: a crack's tip has points {spacing:.3g} mm apart, and the concrete's "
             f"characteristic length is only {own:.3g} mm. Give more segments"
         )
+    loads = trial.response.loads
+    if loads[-1] > 1.001 * loads[trial.highest :].min():
+        notes.append(
+            "the load rises again after this first peak. That part is not reliable, because the model does not limit "
+            "the compression or the shear that then carries it"
+        )
     fields = {
         "peak": math.nan if trial.response.peak is None else trial.peak,
         "cracks": tuple(cracks[number] for number in order if cracks[number].length),
-        "loads": trial.response.loads,
+        "loads": loads,
         "openings": histories[order[0]],
     }
     return fields, [*notes, ESTIMATE]

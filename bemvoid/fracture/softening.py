@@ -1,11 +1,11 @@
 """The stress that a crack in plain concrete still carries as it opens."""
 
 from dataclasses import dataclass
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Protocol, runtime_checkable
 
 import numpy as np
 
-from bemvoid.codes import Concrete, ec2
+from bemvoid.codes import aij, ec2
 from bemvoid.core.arrays import Floats
 from bemvoid.core.errors import InputError
 from bemvoid.core.quantities import STRESS, Dimension, Quantity, Strength, check_fields, quantity_in
@@ -19,6 +19,16 @@ Law = Literal["bilinear", "linear"]
 
 #: The corners of each law: the opening over G_F/f_t, and the stress over f_t. The bilinear one is Petersson's (1981).
 _LAWS = {"bilinear": ((0, 0.8, 3.6), (1, 1 / 3, 0)), "linear": ((0, 2), (1, 0))}
+
+
+@runtime_checkable
+class AnyConcrete(Protocol):
+    """A slab's or a strip's."""
+
+    @property
+    def strength(self) -> float | None: ...
+    @property
+    def weight(self) -> float: ...
 
 
 @dataclass(frozen=True)
@@ -44,7 +54,7 @@ class Softening(Record):
     @classmethod
     def of_concrete(
         cls,
-        concrete: Concrete | float | None,
+        concrete: AnyConcrete | float | None,
         tensile_strength: float | None = None,
         fracture_energy: float | None = None,
         law: Law = "bilinear",
@@ -66,14 +76,17 @@ class Softening(Record):
         """
         if tensile_strength is not None and fracture_energy is not None:
             return cls(tensile_strength, fracture_energy, law)
-        if concrete is None:
+        strength = concrete.strength if isinstance(concrete, AnyConcrete) else concrete
+        if strength is None:
             raise InputError("the concrete has no strength; give it, or its tensile strength and its fracture energy")
-        if isinstance(concrete, Concrete) and concrete.is_lightweight:
+        if isinstance(concrete, AnyConcrete) and getattr(
+            concrete, "is_lightweight", aij.is_lightweight(concrete.weight)
+        ):
             raise InputError(
                 "the concrete is lightweight, and the default values for cracks are for normal-weight concrete; give "
                 "its tensile strength and its fracture energy"
             )
-        strength = require_likely("strength", getattr(concrete, "strength", concrete), Strength)
+        strength = require_likely("strength", strength, Strength)
         mean = float(ec2.mean_strength(strength))
         if tensile_strength is None:
             tensile_strength = float(ec2.tensile_strength(strength))  # Eurocode 2 has the same rule

@@ -30,7 +30,7 @@ def beam(depth, span, notch=0, softening=CONCRETE, material=MATERIAL, **options)
 
 def plate(width, diameter, softening=CONCRETE, **options):
     body, pull = bem.Body(bem.rectangle(8 * width, width), [bem.circle(diameter / 2)]), bem.Condition(tn=1)
-    paths = [[(0, side * diameter / 2), (0, side * 0.498 * width)] for side in (1, -1)]
+    paths = [[(0, side * diameter / 2), (0, side * width / 2)] for side in (1, -1)]
     return crack_body(body, MATERIAL, {"left": pull, "right": pull}, softening, **{"paths": paths} | options)
 
 

@@ -208,3 +208,28 @@ def first_peak(model: Model, concrete: Concrete) -> float:
     """The first maximum of the load; NaN if there is none, or if the knots are too far apart to follow it."""
     loads = [load for load, _, _ in trace(model, concrete)]
     return next((now for now, later in itertools.pairwise(loads) if later < now), np.nan)
+
+
+def bend_intensity(crack: float, order: int = 8) -> float:
+    """K_I from the release of energy, in a beam of depth 1, span 4 and length 5 under a central force of 1.
+
+    This does not use `Model`: the crack is a free side of half the beam, and the mesh closes in on its tip.
+    """
+
+    def work(length: float) -> float:
+        geometry, half = SplineGeometry(), 0.005
+        corners = [(0, 0), (2 - half, 0), (2 + half, 0), (2.5, 0), (2.5, 1), (half, 1), (0, 1), (0, length)]
+        names = ["free", "support", "free", "free", "free", "load", "ligament", "free"]
+        points = [geometry.AppendPoint(*corner, hpref=corner == (0, length)) for corner in corners]
+        for name, start, end in zip(names, points, np.roll(points, -1).tolist(), strict=True):
+            geometry.Append(["line", start, end], bc=name)
+        mesh = ng.Mesh(geometry.GenerateMesh(maxh=0.25))
+        mesh.RefineHP(10, 0.2)
+        space = ng.VectorH1(mesh, order=order, dirichletx="ligament")
+        (u, v), free = space.TnT(), space.FreeDofs()
+        free[space.ndof // 2] = False
+        stiffness = ng.BilinearForm(ng.InnerProduct(ng.Sym(ng.Grad(u)), ng.Grad(v)) * ng.dx).Assemble().mat
+        force = ng.LinearForm(v[1] / (4 * half) * ng.ds("support") - v[1] / (2 * half) * ng.ds("load")).Assemble().vec
+        return force.InnerProduct((stiffness.Inverse(free, "sparsecholesky") * force).Evaluate())
+
+    return float(np.sqrt((work(crack + 0.002) - work(crack - 0.002)) / 0.004))

@@ -13,6 +13,7 @@ from bemvoid.core.arrays import Bools, Complexes, Floats, Ints
 
 #: Points as near as this, in a body of size 1, are one.
 _SAME_PLACE = 1e-8
+_ROUNDING = 1e-9
 #: The sides turn by more than this at a corner, in radians.
 _SMOOTH = math.radians(1)
 
@@ -88,11 +89,13 @@ class Surface:
         is_near = np.abs(starts - middle) < np.abs(path - middle).max() + np.abs(chords)
         steps = np.diff(path)[:, None]
         first, along = (starts[is_near] - path[:-1, None]) / steps, chords[is_near] / steps
-        rows, columns = np.nonzero((first.imag > 0) != (first.imag + along.imag > 0))
+        # Rounding must not let a path slip between two chords, or a crossing between two of its own steps.
+        is_astride = np.abs(first.imag + along.imag / 2) < np.abs(along.imag) * (0.5 + _ROUNDING)
+        rows, columns = np.nonzero(is_astride & (np.abs(along.imag) > _ROUNDING * np.abs(along)))
         first, along = first[rows, columns], along[rows, columns]
         shares = first.real - first.imag * along.real / along.imag
         distances = np.abs(path[rows] + shares * steps[rows, 0] - path[0])
-        is_crossing = (shares >= 0) & (shares <= 1) & (distances > 10 * slack + _SAME_PLACE)
+        is_crossing = (np.abs(shares - 0.5) < 0.5 + _ROUNDING) & (distances > 10 * slack + _SAME_PLACE)
         return float((rows + shares)[is_crossing].min(initial=math.inf))
 
     def encloses(self, points: Complexes) -> Bools:
