@@ -10,6 +10,7 @@ from bemvoid.core.errors import InputError, require_choice
 from bemvoid.core.files import PathLike
 from bemvoid.core.quantities import field_types
 from bemvoid.inputs import read_model
+from bemvoid.io.slab_file import files_named_by
 from bemvoid.slab import Slab
 from bemvoid.studies.best_void.problem import VoidProblem, governing
 
@@ -29,6 +30,8 @@ def read_void_problem(path: PathLike, *, encoding: str | None = None, **keys: An
         require_choice("the key", key, field_types(VoidProblem))
     problem = read_model(path, _VoidFile, encoding=encoding)
     values = {name: getattr(problem, name) for name in field_types(VoidProblem)}
+    if keys.get("minimise") == "weight":  # the area is then the result
+        values["area"] = None
     return VoidProblem(**values | {key: value for key, value in keys.items() if value is not None})
 
 
@@ -51,5 +54,5 @@ class _VoidFile(VoidProblem):
         loads = tuple(map(tuple, loads[loads[:, 1] >= 0].tolist()))
         symmetry: Any = "double" if math.isclose(cell.top_flange, cell.bottom_flange) else "single"
         keys: dict[str, Any] = {"loads": loads, "reversible": False, "poisson": slab.concrete.poisson}
-        concrete = replace(slab.concrete, modulus=slab.modulus)
-        return cls(cell.thickness, cell.pitch, symmetry=symmetry, existing=cell, concrete=concrete, **keys)
+        keys |= {"concrete": replace(slab.concrete, modulus=slab.modulus), "files_read": tuple(files_named_by(slab))}
+        return cls(cell.thickness, cell.pitch, symmetry=symmetry, existing=cell, **keys)

@@ -43,6 +43,7 @@ def test_what_is_written_reads_back_as_the_same_void(bemvoid, plank):
         assert [cell["k_y"], cell["s_y"]] == pytest.approx([found["best"]["k_y"], found["best"]["s_y"]], rel=1e-6)
     for table in (Path("void.toml").read_text(encoding="utf-8"), '[void]\npitch = 300\ndrawing = "void.dxf"\n'):
         assert read_slab(with_void(table)).cell.top_flange == pytest.approx(found["best"]["top_flange_mm"])
+    assert "it is an input" in bemvoid("optimise", "slab.toml", "--out", "void.dxf").err
 
 
 @pytest.mark.slow
@@ -62,7 +63,9 @@ def test_a_slab_file_gives_the_loads_and_the_limits(bemvoid):
 @pytest.mark.slow
 @pytest.mark.usefixtures("files")
 def test_the_curve_and_the_picture(bemvoid):
-    run = bemvoid("optimise", "optimise.toml", "--areas", "15000,30000,60000", "--plot", "void.svg", "--json")
+    run = bemvoid(
+        "optimise", "optimise.toml", "--areas", "15000,30000,60000", "--plot", "void.svg", "--out", "void.dxf", "--json"
+    )
     curve = run.json["curve"]
     assert [row["best"]["weight_ratio"] for row in curve] == pytest.approx([5 / 6, 2 / 3])
     assert (
@@ -72,6 +75,9 @@ def test_the_curve_and_the_picture(bemvoid):
     )
     assert any("leaves out one area: area 60000" in note for note in run.json["notes"])
     assert Path("void.svg").stat().st_size
+    table = bemvoid("table", "--method", "converged", "--drawing", "void.dxf", "--json").json
+    phi = 1 - 2 * run.json["best"]["top_flange_mm"] / 300
+    assert np.polyval(table["polynomials"]["k_y"][::-1], phi) == pytest.approx(run.json["best"]["k_y"], rel=1e-3)
 
 
 @pytest.mark.usefixtures("files")

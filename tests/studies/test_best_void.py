@@ -77,7 +77,7 @@ def test_finite_elements_confirm_the_optimum(case):
         bent, sheared = peer.unit_stresses(best.result.cell, points)[[4, 7], :, 1:3].sum(axis=2)
         assert T * (T * np.abs(bent) + np.abs(sheared)).max() == pytest.approx(figure_of(best), rel=5e-3)
     else:
-        found = peer.cell(T, T, [best.outline.vertices])
+        found = peer.cell(T, T, [best.outline.vertices], size=0.06)  # a coarser mesh folds on the tightest arcs
         assert found["s_y"] == pytest.approx(best.result.s_y, rel=1e-4)
         assert found["void_peak_shear"] == pytest.approx(best.result.void_peak_shear, rel=5e-3)
 

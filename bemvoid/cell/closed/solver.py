@@ -1,4 +1,4 @@
-"""The converged answer for a closed void."""
+"""The converged method for a closed void."""
 
 import math
 
@@ -34,7 +34,7 @@ def solve_closed_cell(cell: Cell, poisson: float, tol: float) -> CellResult:
     if best.peak_error > max(peak_tolerance(tol), _NOTABLE_PEAK_ERROR):
         notes.append(f"alpha, beta and the peak stresses may be in error by {best.peak_error:.0%}")
     if math.isnan(ratios["a12"]):
-        notes.append("a12 and d12 are not defined: at a Poisson's ratio of 0 the solid slab has no such entries")
+        notes.append("a12 and d12 are not defined: at a Poisson's ratio of 0 these entries of the solid slab are zero")
     return CellResult(
         cell=cell,
         poisson=poisson,

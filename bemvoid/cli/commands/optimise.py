@@ -54,15 +54,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> Output:
-    check_plot(args, args.file)
-    for path in args.out:
-        if Path(path).suffix.lower() not in _WRITERS:
-            raise InputError(f"cannot write {path}: its name must end in {' or '.join(_WRITERS)}")
-        require_writable(path, args.file)
     areas = args.areas and [read_value("--areas", entry, Area) for entry in args.areas]
     problem = read_void_problem(
         args.file, encoding=args.encoding, areas=areas, **{key: getattr(args, key) for key in _KEYS}
     )
+    check_plot(args, args.file, *problem.files_read)
+    for path in args.out:
+        if Path(path).suffix.lower() not in _WRITERS:
+            raise InputError(f"cannot write {path}: its name must end in {' or '.join(_WRITERS)}")
+        require_writable(path, args.file, *problem.files_read)
     with located(args.file):
         best = find_best_void(problem)
     for path in args.out:

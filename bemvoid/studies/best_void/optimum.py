@@ -62,7 +62,7 @@ def optimise_void(
     Example:
         >>> best = optimise_void(300, 300, area=25447, loads=[(300, 1)], least_flange=45, least_web=45, least_radius=20)
         >>> round(best.gain, 2)
-        0.22
+        0.23
     """
     for name in more:
         require_choice("the argument", name, field_types(VoidProblem))

@@ -67,6 +67,7 @@ class VoidProblem:
         start: A convex tube from which the search starts. By default a circle.
         existing: The cell that is to be improved. It supplies the area, flanges and web where they are not given.
         concrete: In place of `strength`.
+        files_read: The drawings that were read with the problem's file. A command does not write over them.
     """
 
     TABLE: ClassVar[str] = "optimise"
@@ -93,6 +94,7 @@ class VoidProblem:
     start: Tube | None = field(default=None, metadata=NOT_IN_FILES)
     existing: Cell | None = field(default=None, metadata=NOT_IN_FILES)
     concrete: Concrete | None = field(default=None, metadata=NOT_IN_FILES)
+    files_read: tuple[str, ...] = field(default=(), metadata=NOT_IN_FILES)
 
     def __post_init__(self) -> None:
         check_fields(self)
