@@ -19,10 +19,15 @@ def loop_of(polyline: Floats) -> Complexes:
     return polyline[:-1] @ np.array([1, 1j])
 
 
-def panels_for(width: float, height: float, rows: int = 1, spare: float = 0.75) -> tuple[Figure, list[Axes]]:
-    """A figure for `rows` drawings of this `width` and `height` at equal scales, with `spare` inches each for text."""
+def panels_for(
+    width: float, height: float, count: int = 1, spare: float = 0.75, side_by_side: bool = False
+) -> tuple[Figure, list[Axes]]:
+    """A figure for `count` drawings of this `width` and `height` at equal scales, with `spare` inches each for text."""
     tall = float(np.clip((PAGE - 1.3) * height / width, 0.3, 2.6))
-    figure, _ = new_figure((min(PAGE, max(5.0, 2 + tall * width / height)), 0.55 + rows * (tall + spare)), rows)
+    if side_by_side:
+        figure, _ = new_figure((PAGE, 4.2 + spare), columns=count, sharey=True)
+    else:
+        figure, _ = new_figure((min(PAGE, max(5.0, 2 + tall * width / height)), 0.55 + count * (tall + spare)), count)
     for axes in panels_of(figure):
         axes.set(aspect="equal", xlabel="$y$", ylabel="$z$", xmargin=0.02, ymargin=0.06)
         axes.grid(False)

@@ -4,7 +4,18 @@ from functools import partial
 
 import numpy as np
 
-from bemvoid import Block, Cell, Circle, Outline, PlateForces, RoundedBox, optimise_void, solve_cell, solve_section
+from bemvoid import (
+    Block,
+    Cell,
+    Circle,
+    Outline,
+    PlateForces,
+    RoundedBox,
+    Section,
+    optimise_void,
+    solve_cell,
+    solve_section,
+)
 from bemvoid.design.report.plots import section_drawing
 from bemvoid.figures import CATALOGUE, draw_figure
 from bemvoid.fitting import fit_formula
@@ -43,6 +54,8 @@ PLOTS = {
     "wide cell": _plot_of(lambda: solve_cell(Cell(250, 600, RoundedBox(450, 140, 0)))),
     "block": _plot_of(lambda: solve_cell(Cell(250, 220, Block(400, 160, 140, 60), pitch_x=480), tol=3e-2)),
     "plank": _plot_of(lambda: solve_section(read_section(EXAMPLES / "section.toml"))),
+    "girder": _plot_of(lambda: solve_section(Section(Outline.rectangle(400, 1500), [Outline.circle(200)]), 1e-2)),
+    "deck": _plot_of(lambda: solve_section(Section(Outline.rectangle(6000, 300), [Outline.circle(200)]), 1e-2)),
     "long strip": _plot_of(lambda: solve_strip(read_strip(EXAMPLES / "strip.toml"))),
     "cracked web": _plot_of(lambda: crack_cell(*_WEB, 150, pattern="together", segments=12)),
     "shear against moment": _plot_of(lambda: shear_moment_curve(*_WEB, count=2, segments=12)),

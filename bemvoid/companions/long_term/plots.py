@@ -39,7 +39,8 @@ def chart_figure(
         axes.legend(fontsize=small_font(), frameon=False, loc="upper right")
     for axes in panels[:: 2 if is_narrow() else len(panels)]:
         axes.set_ylabel(r"thickness factor $\alpha$")
-    panels[0].margins(y=0.35)
+    low, high = panels[0].get_ylim()
+    panels[0].set_ylim(top=high + (0.75 if is_narrow() else 0.4) * (high - low))  # room for the legends
     add_source(figure, "Uematsu's equation 1, for his adopted targets with construction error.")
     return figure
 

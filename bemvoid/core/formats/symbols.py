@@ -45,7 +45,7 @@ def symbol(name: str, is_ratio: bool = False) -> str:
 
 def axis_label(name: str) -> str:
     """For matplotlib: the symbol, after the name in words where the symbol is ours."""
-    if name not in _SYMBOLS:
-        return f"${symbol(name)}$"
+    if name not in _SYMBOLS:  # matplotlib cannot set another script as mathematics
+        return f"${symbol(name)}$" if symbol(name).isascii() else name.replace("$", r"\$")
     words = name.removesuffix("_kn_m").replace("poisson", "Poisson's ratio").replace("_", " ")
     return f"{words} ${symbol(name)}${' (kN/m)' * name.endswith('_kn_m')}"
