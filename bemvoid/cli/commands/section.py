@@ -83,7 +83,7 @@ def run(args: argparse.Namespace) -> Output:
         result = solve_section(section, args.tol)
     save_plot(result.plot, args)
     written = save_field(result, args, torque=args.torque or 0.0, shear_z=args.shear or 0.0, modulus=args.shear_modulus)
-    data = result.to_dict(units=True) | (cracking.to_dict() if cracking else {})
+    data: dict[str, Any] = result.to_dict(units=True) | (cracking.to_dict() if cracking else {})
     data |= {"grillage": grillage.to_dict()} if grillage else {}
     data["notes"] += [note for part in (cracking, grillage) if part for note in part.notes]
     blocks = _cracking_text(cracking) if cracking else "", _grillage_text(grillage) if grillage else ""
@@ -106,7 +106,7 @@ def _text(section: Section, data: dict[str, Any]) -> str:
     i_yy, i_zz = section.moments.i_yy, section.moments.i_zz
     # What is zero by symmetry comes out as rounding error, in proportion to these.
     noise = {"i_yz": math.sqrt(i_yy * i_zz), "warping_constant": i_yy * section.height**2}
-    rows = []
+    rows: list[tuple[str, ...]] = []
     for name, power in POWERS.items():
         if value := data[f"{name}_{unit_of(power)}"]:
             value *= abs(value) > 1e-9 * noise.get(name, section.height if power == 1 else 0)
