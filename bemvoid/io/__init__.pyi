@@ -1,4 +1,5 @@
 from .checked_file import write_checked as write_checked
+from .columns_file import read_columns as read_columns
 from .field_file import write_field as write_field
 from .forces_file import read_forces as read_forces
 from .results_file import read_results as read_results

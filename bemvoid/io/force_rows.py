@@ -24,6 +24,7 @@ _ENDS = 12
 _RISE = 100.0
 #: One that rises by more than a storey, at a single y, may be the floor of a model whose y points up.
 _STOREY = 5000.0
+_STEP = 1500.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,7 +120,9 @@ class ForceRows:
     def points(self) -> Values:
         """A number that is the same for the rows of one node, or of one element if the table names no nodes."""
         label = self.roles.get("node") or self._found[3]
-        label = label or (None if np.isfinite(self.places[0]).all() else self.roles.get("element"))
+        label = label or (
+            self.roles.get("element") if self.rows_per_element or np.isnan(self.places[0]).any() else None
+        )
         return codes_of(label.texts()) if label else 0
 
     @property
@@ -130,7 +133,7 @@ class ForceRows:
         is_combination = mapped(types, lambda text: text.casefold().startswith("comb")).astype(bool)
         return frozenset(np.broadcast_to(self.cases, len(types))[is_combination])
 
-    @property
+    @cached_property
     def rows_per_element(self) -> float | None:
         """None if the rows may lie at nodes."""
         if (nodes := self.texts("node")) is not None:
@@ -142,7 +145,7 @@ class ForceRows:
             return None
         return len(rows) / len(set(self.roles["element"].texts()[rows]))
 
-    @property
+    @cached_property
     def walls(self) -> list[str]:
         """The upright surfaces, if there is a floor besides."""
         x, y, z = self.places
@@ -180,6 +183,13 @@ class ForceRows:
         return {row: word for row, word in found if words.count(word) == 1 and len(rows) > 1}
 
     @property
+    def has_storeys(self) -> bool:
+        """Whether the floor's rows lie at levels that differ by more than a step."""
+        storeys, levels = self.texts("storey"), self.places[2]
+        levels = levels[np.isfinite(levels) & ~np.isin(self.surfaces, self.walls)]
+        return bool((storeys is not None and (storeys != storeys[0]).any()) or (len(levels) and np.ptp(levels) > _STEP))
+
+    @cached_property
     def has_envelope(self) -> bool:
         """CSI marks an envelope's rows Max and Min, and midas ends its name in (max), (min) or (all)."""
         steps = self.texts("step")

@@ -88,7 +88,7 @@ def read_forces(
     Example:
         >>> check_floor(read_slab("slab.toml"), read_forces("forces.csv", units="kN,m")).verdict
     """
-    path, chosen, unit_of, angle = os.fspath(path), _chosen(columns), _units(units), _angle(voids_along)
+    path, chosen, unit_of, angle = os.fspath(path), _chosen(columns), units_of(units), _angle(voids_along)
     key = None if signs is None else read_choice("signs", signs, {name: name for name in PROGRAMS})
     fields = {
         name: text for name, text in chosen.items() if name not in (*_LABELS, *"xy" * bool(nodes)) or name == "case"
@@ -145,6 +145,7 @@ def read_forces(
         faults=arrays.faults,
         summaries=rows.summaries,
         walls=rows.walls,
+        has_layers=rows.has_envelope or rows.has_storeys,
         table=table,
         factors=factors,
         case_column=rows.case_column,
@@ -198,7 +199,7 @@ def _chosen(columns: Mapping[str, str] | None) -> Mapping[str, str]:
     return columns or {}
 
 
-def _units(text: str | None) -> dict[Dimension, str]:
+def units_of(text: str | None) -> dict[Dimension, str]:
     """CSI's own label has a third part, the temperature: "KN, m, C"."""
     if text is None:
         return {}

@@ -73,7 +73,8 @@ PROGRAMS = {
     "opensees": Program(
         "OpenSees",
         ("m11", "m22", "m12", "q1", "q2", "p11", "p22", "p12"),
-        "sagging positive, taking the normal to point up",
+        "hogging positive, taking the normal to point up",
+        moment_sign=-1,
         shear_sign=-1,
     ),
     "pynite": Program(

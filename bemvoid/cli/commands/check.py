@@ -5,6 +5,7 @@ import sys
 import textwrap
 from collections.abc import Iterable
 
+from bemvoid.cli.code_output import code_paragraphs
 from bemvoid.cli.flags import add_encoding
 from bemvoid.cli.output import BAD_INPUT, FAILED_CHECKS, LINE_WIDTH, Output, columns, paragraphs, remarks
 from bemvoid.cli.plot_flags import add_plot, check_plot, save_plot
@@ -18,6 +19,7 @@ from bemvoid.design.floor.results import FloorCheck
 from bemvoid.design.report.summary import one_line
 from bemvoid.inputs.values import read_value
 from bemvoid.io.checked_file import write_checked
+from bemvoid.io.columns_file import read_columns
 from bemvoid.io.forces_file import read_forces
 from bemvoid.io.programs import PROGRAMS, Place
 from bemvoid.io.slab_file import files_named_by, read_slab
@@ -47,6 +49,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     floor.add_argument(
         "--solid", action="append", default=[], metavar="X0:X1,Y0:Y1", help="a rectangle without voids, mm; repeatable"
     )
+    floor.add_argument(
+        "--column-table", metavar="FILE", help="the floor's columns: x, y, and size_x and size_y or diameter"
+    )
     loads = parser.add_argument_group("the load cases")
     cases = loads.add_mutually_exclusive_group()
     cases.add_argument("--case", action="append", metavar="NAME", help="check only this load case; repeatable")
@@ -57,6 +62,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="check a sum, such as DEAD,SDL,LIVE=0.5 or ULS:DEAD=1.35,LIVE=1.5; repeatable",
     )
     loads.add_argument("--each", action="store_true", help="each load case is a whole load, so they do not add")
+    loads.add_argument(
+        "--ultimate",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="under a [code], a case that is factored already; repeatable",
+    )
     table = parser.add_argument_group(
         "the table", "Those of SAP2000, ETABS, SAFE, midas, RFEM, Robot and OpenSees are recognised."
     )
@@ -89,11 +101,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> Output:
     rectangles = [_rectangle(text) for text in args.solid]
     slab = read_slab(args.file, encoding=args.encoding)
-    inputs = (args.file, args.forces, args.nodes, *files_named_by(slab))
+    inputs = (args.file, args.forces, args.nodes, args.column_table, *files_named_by(slab))
     if args.out is not None:
         ending_of(args.out)
         require_writable(args.out, *inputs)
     check_plot(args, *inputs, args.out)
+    supports = (
+        None if args.column_table is None else read_columns(args.column_table, units=args.units, encoding=args.encoding)
+    )
     forces = read_forces(
         args.forces,
         units=args.units,
@@ -114,6 +129,8 @@ def run(args: argparse.Namespace) -> Output:
         cases=args.case or (),
         combine=combine,
         each=args.each,
+        ultimate=args.ultimate,
+        columns=supports,
         axes=args.axes,
         shears=args.shears,
         progress=True,
@@ -135,8 +152,10 @@ def _text(checked: FloorCheck) -> str:
         _lines(map(one_line, (checked.headline, *checked.verdict.not_established))),
         remarks(map(one_line, summary.further_warnings(checked)), "Warning"),
         _lines(summary.input_lines(checked)),
-        columns(summary.check_rows(checked), summary.CHECKS_HEADER, "lrrrl"),
         columns(summary.case_rows(checked), summary.CASES_HEADER),
+        columns(summary.zone_rows(checked), summary.ZONES_HEADER, "rlrl") if checked.supports else None,
+        *(code_paragraphs(checked.code) if checked.code else ()),
+        columns(summary.check_rows(checked), summary.CHECKS_HEADER, "lrrrl"),
         remarks((summary.tension_text(checked), *checked.notes, checked.scope)),
     )
 

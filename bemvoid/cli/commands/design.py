@@ -5,13 +5,12 @@ import textwrap
 from typing import get_args
 
 from bemvoid.cli.basis_flags import add_table, table_of
+from bemvoid.cli.code_output import code_paragraphs
 from bemvoid.cli.crack_flags import add_reserve, reserve_asked, with_reserve
 from bemvoid.cli.flags import add_encoding
 from bemvoid.cli.output import FAILED_CHECKS, LINE_WIDTH, Output, columns, paragraphs, remarks
 from bemvoid.core.files import located, require_writable, write_whole
 from bemvoid.design import Answer, Design, design_slab
-from bemvoid.design.code_checks import CodeAnswer
-from bemvoid.design.code_checks import text as code_text
 from bemvoid.design.panel.cautions import PROPOSAL, SCOPE
 from bemvoid.design.report import summary
 from bemvoid.io.slab_file import files_named_by, read_slab
@@ -66,7 +65,7 @@ def _text(design: Design) -> str:
         remarks(design.warnings, "Warning"),
         "\n".join(_hanging(f"{label:<{_LABEL}}{text}", _LABEL) for label, text in inputs),
         columns(summary.column_rows(design), summary.COLUMN_HEADER, align="rlrrrl") if design.slab.column else None,
-        *(_code_text(design.code) if design.code else ()),
+        *(code_paragraphs(design.code) if design.code else ()),
         columns(summary.result_rows(design), ("largest", "", *names), align="ll"),
         columns(summary.utilisation_rows(design), ("utilisation", *names)),
         columns(beside, ("converged", "", "this slab", "solid slab"), align="ll") if beside else None,
@@ -77,13 +76,6 @@ def _text(design: Design) -> str:
         ),
         remarks([*summary.findings(design), f"{SCOPE} {PROPOSAL}"]),
     )
-
-
-def _code_text(code: CodeAnswer) -> list[str]:
-    tables = (
-        columns(rows, header, align) for header, rows, align in (code_text.loads_table(code), *code_text.tables(code))
-    )
-    return [*tables, remarks(code_text.sentences(code)), _hanging(code_text.ELASTIC_BESIDE, 0)]
 
 
 def _checks_text(name: str, answer: Answer, is_voided: bool) -> str:

@@ -30,12 +30,13 @@ class CodeChecks:
 
     Args:
         section: The converged checks of a slab that has a `code`. Its spans, supports and loads play no part.
+        bars: Those of an earlier answer, to keep them. By default the slab's, and the others are chosen.
     """
 
-    def __init__(self, section: ConvergedChecks) -> None:
+    def __init__(self, section: ConvergedChecks, bars: Reinforcement | None = None) -> None:
         if section.slab.code is None:
             raise InputError('the slab has no design code; add a [code] table with name = "ec2" or "aij"')
-        self.section, self.code, self._given = section, section.slab.code, Reinforcement.given(section.slab)
+        self.section, self.code, self._given = section, section.slab.code, bars or Reinforcement.given(section.slab)
 
     def answer(
         self,

@@ -274,7 +274,7 @@ class CodeAnswer:
             "smallest_margin_x_mm": margins and margins[0],
             "smallest_margin_y_mm": margins and margins[1],
             "across_tubes": self.across_tubes or None,
-            "combinations": [each.combination._asdict() for each in self.loadings],
+            "combinations": [each._asdict() for each in dict.fromkeys(each.combination for each in self.loadings)],
             "parameters": self.code.parameters,
             "not_checked": self.not_checked,
             "notes": self.notes,

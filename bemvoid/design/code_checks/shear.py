@@ -92,7 +92,7 @@ def punching_at(bars: Reinforcement, site: ColumnSite, number: int, loadings: Se
     unchecked = ColumnChecks(column, float(forces.max(initial=-math.inf)), PUNCHING_DEPTHS * sum(depths) / 2)
     try:
         if not (len(forces) and np.isfinite(forces).all()):
-            raise NotCovered("its design reaction is not known")
+            raise NotCovered(site.not_covered or "its design reaction is not known")
         if forces.min() < 0:
             raise NotCovered("it holds the slab down, and there is no rule here for upward punching")
         loading = loadings[forces.argmax()]

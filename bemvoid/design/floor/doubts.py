@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from scipy.spatial import KDTree
 
-from bemvoid.core.arrays import Floats, Ints
+from bemvoid.core.arrays import Bools, Floats, Ints
 from bemvoid.core.errors import shown
 from bemvoid.core.quantities import KGF, KN_M2
 from bemvoid.design.floor.equilibrium import OTHER_UNITS, Balance
@@ -57,6 +57,10 @@ class Doubt:
             changed[name][self.rows] *= factor
         changed["void_angle"][self.rows] += self.turn
         return replace(forces, **changed)
+
+    def outside(self, rows: Bools) -> "Doubt":
+        """The same reading, but with the forces of some rows as they are."""
+        return replace(self, factors={name: np.where(rows[self.rows], 1, each) for name, each in self.factors.items()})
 
 
 Finder = Callable[[FloorForces, Survey, float], Iterator[Doubt]]
@@ -155,17 +159,18 @@ def other_units(survey: Survey) -> list[str]:
     return []
 
 
-def too_light(forces: FloorForces, survey: Survey, least: float, actions: Sequence[str]) -> Doubt | None:
-    """Forces that balance less than the floor must carry, `least` in MPa, even if the `actions` add."""
-    loads = [abs(load) for name, load in survey.loads.items() if name not in actions]
-    loads += [sum(abs(survey.loads[name]) for name in actions)] if actions else []
-    if not (load := float(np.max(loads))) < least / LEEWAY:
+def too_light(
+    forces: FloorForces, loads: Mapping[str, float], least: float, leeway: float, actions: Sequence[str]
+) -> Doubt | None:
+    """Forces whose `loads` are less than the floor must carry, even if the `actions` add. Both are in MPa."""
+    wholes = [abs(load) for name, load in loads.items() if name not in actions]
+    wholes += [sum(abs(loads[name]) for name in actions)] if actions else []
+    if not (load := float(np.max(wholes))) < least / leeway:
         return None
     finding = f"The forces balance only about {load / KN_M2:.2g} kN/m2, but the floor must carry {least / KN_M2:.2g}."
-    remedy = "Check the units and include own weight, or give --each if this is the whole load"
-    return Doubt(
-        finding, remedy, "", np.arange(len(forces)), dict.fromkeys(FORCES, least / max(load, least / _MOST_RAISED))
-    )
+    remedy = "Check the units and include every load, or give --each if this is the whole load"
+    factor = least / max(load, least / _MOST_RAISED)
+    return Doubt(finding, remedy, "", np.arange(len(forces)), dict.fromkeys(FORCES, factor))
 
 
 def remarks(forces: FloorForces, survey: Survey, own_weight: float, actions: Sequence[str]) -> list[str]:

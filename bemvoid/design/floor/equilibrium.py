@@ -11,7 +11,7 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from bemvoid.core.arrays import Floats, Ints
-from bemvoid.core.groups import codes_of
+from bemvoid.design.floor.field import means_by_place
 from bemvoid.design.floor.forces import MOMENTS, SHEARS, FloorForces
 
 FEWEST_POINTS = 16
@@ -73,10 +73,7 @@ def balance_of(forces: FloorForces, rows: Ints) -> Balance | None:
         rows = np.random.default_rng(0).choice(rows, _MOST_ROWS)
     if len(rows) < FEWEST_POINTS:
         return None
-    # The elements that meet at a node each give it a row.
-    columns = [getattr(forces, name)[rows] for name in ("x", "y", *MOMENTS, *SHEARS)]
-    counts = np.bincount(group := codes_of(*columns[:2]))
-    table = np.column_stack([np.bincount(group, column) / counts for column in columns])
+    table = means_by_place(forces, rows, (*MOMENTS, *SHEARS))
     if len(table) < FEWEST_POINTS or (fits := _local_fits(table[:, :2], table[:, 2:])) is None:
         return None
     places, shears, gradients = fits

@@ -22,6 +22,7 @@ class Origin:
         faults: By row, why it could not be read.
         summaries: By row, the label that makes it look like a total and not a point of the floor.
         walls: The surfaces that are upright.
+        has_layers: Whether one load case has several sets of forces at a place: an envelope's, or several storeys'.
         sums: By its name, the factor and the rows of each load case in a combination that was made here.
     """
 
@@ -36,6 +37,7 @@ class Origin:
     faults: Mapping[int, str] = field(default_factory=dict)
     summaries: Mapping[int, str] = field(default_factory=dict)
     walls: Sequence[str] = ()
+    has_layers: bool = False
     sums: Mapping[str, Sequence[tuple[float, Ints]]] = field(default_factory=dict)
 
     def place(self, row: int) -> str:

@@ -1,7 +1,7 @@
 """What checking a floor gives."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
@@ -11,12 +11,13 @@ from bemvoid.core.arrays import Bools, Floats, Ints, Values
 from bemvoid.core.display import html_table
 from bemvoid.core.errors import InputError
 from bemvoid.core.plain_data import plain_data
-from bemvoid.core.quantities import KN_M2, M
+from bemvoid.core.quantities import KN, KN_M2, M
 from bemvoid.core.verdict import Verdict
+from bemvoid.design.code_checks import CodeAnswer
 from bemvoid.design.floor.forces import FloorForces
 from bemvoid.design.floor.readings import Reading
 from bemvoid.design.section_checks.limits import Limit
-from bemvoid.slab import Slab
+from bemvoid.slab import Column, Slab
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -45,7 +46,7 @@ class CaseResult(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class FloorCheck:
-    """The converged checks of a floor. Each array has an entry for each row of `forces`, NaN if it was not checked.
+    """The checks of a floor. Each array has an entry for each row of `forces`, NaN if it was not checked.
 
     Attributes:
         slab: As given.
@@ -62,6 +63,11 @@ class FloorCheck:
         notes: What the section's checks assume.
         verdict: Whether the floor passes, and if that is not established, why.
         readings: The other readings of the table under which the verdict changes.
+        code: The design code's checks, if the slab has one. They then give the verdict, `if_voided` and `if_solid`,
+            and `utilisations` show the slab before it cracks.
+        supports: The floor's columns. The rows over them are left out.
+        reactions: By load case, the force in each whole column, N; NaN if the rows do not show it.
+        governing: The names of the checks that give the verdict, and for each row the number of its largest.
     """
 
     method: ClassVar[str] = "converged"
@@ -81,6 +87,10 @@ class FloorCheck:
     _: KW_ONLY
     verdict: Verdict = _NO_VERDICT
     readings: tuple[Reading, ...] = ()
+    code: CodeAnswer | None = None
+    supports: tuple[Column, ...] = ()
+    reactions: Mapping[str, Sequence[float]] = field(default_factory=dict)
+    governing: tuple[Sequence[str], Ints] | None = field(default=None, repr=False)
 
     @cached_property
     def utilisation(self) -> Floats:
@@ -106,24 +116,31 @@ class FloorCheck:
     def headline(self) -> str:
         """The verdict in one sentence."""
         if self.passes:
-            return "PASSES every check in every row."
+            return self.code.headline if self.code else "PASSES every check in every row."
         if self.passes is None:
-            return f"NOT ESTABLISHED: as it was read, the largest utilisation is {np.nanmax(self.utilisation):.2f}."
+            return f"NOT ESTABLISHED: as it was read, the largest utilisation is {self._largest_as_read:.2f}."
         counts = {
             "the slab must be solid in {} of the rows": self.must_be_solid.sum(),
             "{} of the rows fail even if solid": self.fails_if_solid.sum(),
             "{} of the rows could not be read": (~self.is_read).sum(),
         }
         reasons = "; ".join(text.format(count) for text, count in counts.items() if count)
+        if self.code and self.code.passes is False:
+            return self.code.headline + f" {reasons[:1].upper()}{reasons[1:]}." * bool(reasons)
         return f"FAILS: {reasons or 'the section cannot be built'}."
+
+    @property
+    def _largest_as_read(self) -> float:
+        return max([float(np.nanmax(self.utilisation)), *(self.code.utilisations.values() if self.code else ())])
 
     @property
     def scope(self) -> str:
         """What the verdict leaves out, in sentences."""
+        left_out = "Deflection is" if self.code and self.supports else "Deflection and punching are"
         return (
-            "Deflection and punching are not checked. Each row is taken as it stands, so a peak at a point support, a "
-            "re-entrant corner or a free edge depends on the mesh. The converged limits are bemvoid's proposal, not a "
-            "code rule."
+            f"{left_out} not checked. {'Away from the columns, each' if self.supports else 'Each'} row is taken as it "
+            "stands, so a peak at a point support, a re-entrant corner or a free edge depends on the mesh. "
+            "The converged limits are bemvoid's proposal, not a code rule."
         )
 
     @property
@@ -169,6 +186,16 @@ class FloorCheck:
                 "method": self.method,
                 **self.verdict.to_dict(),
                 "other_readings": [each._asdict() for each in self.readings],
+                "code": self.code and self.code.to_dict(),
+                "columns": [
+                    {
+                        "x_mm": column.x,
+                        "y_mm": column.y,
+                        "force_kn": {case: own[at] / KN for case, own in self.reactions.items()},
+                    }
+                    for at, column in enumerate(self.supports)
+                ],
+                "column_zones": [{"x_mm": x, "y_mm": y} for x, y in (self.code.zones if self.code else ())],
                 "rows": len(forces),
                 "utilisation": self.largest,
                 "governing": {name: governing(values) for name, values in self.utilisations.items()},
@@ -209,6 +236,7 @@ class FloorCheck:
         at = slice(None) if rows is None else rows
         utilisation, if_solid, tension = self.utilisation[at], self.if_solid[at], self.tension[at]
         each = {name: values[at] for name, values in self.utilisations.items()}
+        names, numbers = self.governing or (list(each), np.argmax(list(self.utilisations.values()), axis=0))
 
         def words(choices: Sequence[str], numbers: Values) -> Values:
             return np.array([*choices, ""], dtype=object)[np.where(np.isnan(utilisation), -1, numbers)]
@@ -219,7 +247,7 @@ class FloorCheck:
             ),
             "verdict": words(("passes", "must be solid", "fails"), (utilisation > 1) * (1 + (if_solid > 1))),
             "utilisation": utilisation,
-            "governing": words(list(each), np.argmax(list(each.values()), axis=0)),
+            "governing": words(names, numbers[at]),
             **each,
             "utilisation_if_solid": if_solid,
             "tension_mpa": tension,
@@ -242,6 +270,7 @@ class FloorCheck:
         rows = self.forces.is_placed & np.isfinite(self.utilisation)
         if not rows.any():
             raise InputError("no row has an x and a y, so there is no plan to draw")
+        title = self.code.code.title if self.code else "Converged checks"
         return floor_plan(
             self.forces.x[rows],
             self.forces.y[rows],
@@ -249,7 +278,7 @@ class FloorCheck:
             voided=self.if_voided[rows],
             solid=~self.voided[rows],
             hopeless=self.fails_if_solid[rows],
-            source=f"Converged checks. Section in mm: {self.slab.section_description}.",
+            source=f"{title}. Section in mm: {self.slab.section_description}.",
             axes=axes,
             style=style,
         )

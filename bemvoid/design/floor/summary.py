@@ -5,12 +5,13 @@ import math
 import numpy as np
 
 from bemvoid.core.arrays import Floats
-from bemvoid.core.quantities import KN_M2
+from bemvoid.core.quantities import KN, KN_M2
 from bemvoid.design.floor.results import FloorCheck
 from bemvoid.design.report.summary import one_line
 
 CHECKS_HEADER = ("check", "limit", "utilisation", "rows over", "largest at")
 CASES_HEADER = ("load case", "rows", "utilisation", "balances about")
+ZONES_HEADER = ("column", "size and place", "kN", "solid zone needed")
 _SHOWN_CASES = 20
 
 
@@ -18,8 +19,9 @@ def input_lines(checked: FloorCheck) -> list[str]:
     """What was checked, and how it was read."""
     slab = checked.slab
     project = f", for {one_line(slab.name)}" if slab.name else ""
+    code = f", and those of {checked.code.code.title}," if checked.code else ""
     return [
-        f"Converged checks of plate forces{project}. Rows: {len(checked.forces)}.",
+        f"Converged checks{code} of plate forces{project}. Rows: {len(checked.forces)}.",
         f"Section in mm: {slab.section_description}.",
         f"Concrete: F_c = {slab.concrete.strength:g} MPa; E = {slab.modulus:.0f} MPa, {slab.modulus_source}.",
         f"Signs: {checked.forces.origin.signs}. {_direction(checked)}".rstrip(),
@@ -54,6 +56,25 @@ def case_rows(checked: FloorCheck) -> list[tuple[str, ...]]:
         for name, count, largest, load in cases[:_SHOWN_CASES]
     ]
     return rows + [(f"... and {len(cases) - len(rows)} more",)] * (len(cases) > len(rows))
+
+
+def zone_rows(checked: FloorCheck) -> list[tuple[str, ...]]:
+    """Under `ZONES_HEADER`: each column's greatest reaction, and the rectangle to give to `--solid`."""
+    zones = (
+        [f"{x[0]:.0f}:{x[1]:.0f},{y[0]:.0f}:{y[1]:.0f}" for x, y in checked.code.zones]
+        if checked.code and checked.slab.cell
+        else []
+    )
+    forces = np.fmax.reduce([*checked.reactions.values()]) / KN if checked.supports else []
+    return [
+        (
+            str(at + 1),
+            column.description,
+            "-" if math.isnan(forces[at]) else f"{forces[at]:.0f}",
+            zones[at] if zones else "-",
+        )
+        for at, column in enumerate(checked.supports)
+    ]
 
 
 def tension_text(checked: FloorCheck) -> str:
