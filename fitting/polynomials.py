@@ -34,7 +34,8 @@ def fit_table(samples: Samples | Solved, degree: int = PAPER_DEGREE) -> Table:
     if len(set(samples.pitch)) != 1:
         raise InputError("a table is for one pitch; fit samples of several pitches with fit_surface")
     degree = require_count("degree", degree, 0, min(len(set(samples.phi)) - 1, HIGHEST_DEGREE))
-    polynomials, errors = {}, {}
+    polynomials = {}
+    errors: dict[str, float] = {}
     for name, values in samples.values.items():
         weights = 1 / np.abs(values) if samples.method == "converged" else None
         powers = Chebyshev.fit(samples.phi, values, degree, w=weights).convert(kind=Polynomial).coef

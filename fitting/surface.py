@@ -235,7 +235,8 @@ def fit_surface(samples: Samples | Solved, degree: int = PAPER_DEGREE) -> Surfac
     x, y = empty._scaled(phi, pitch)
     basis, is_inner = chebyshev.chebvander2d(x, y, (degree, degree)), (np.abs(x) < 1 - 1e-9) & (np.abs(y) < 1 - 1e-9)
     to_powers = np.array([np.pad(chebyshev.cheb2poly([0] * k + [1]), (0, degree - k)) for k in range(degree + 1)])
-    polynomials, errors = {}, {}
+    polynomials = {}
+    errors: dict[str, float] = {}
     for name, values in samples.values.items():
         if min(values) > 0:  # α changes sign over some voids, and then has no logarithm
             series = np.linalg.lstsq(basis, np.log(values), rcond=None)[0]

@@ -45,7 +45,7 @@ def shared_proportions(cells: Sequence[Cell]) -> Proportions:
     void, aspect = cell.voids[0], measures[0]["width/height"]
     details = [f"width {aspect:.4g} h"] * (not void.is_round)
     details += [f"length {measures[0]['length/height']:.4g} h"] * (cell.is_closed and not void.is_round)
-    details += [f"corner radius {measures[0]['corner radius/height']:.3g} h"] * hasattr(void, "corner_radius")
+    details += [f"corner radius {measures[0]['corner radius/height']:.3g} h"] * (name in ("rounded", "block"))
     details += [f"pitch along x {grid:.4g} times that across"] * (grid != 1) + [f"offset {offset:.4g} t"] * bool(offset)
     if liner := cell.liner:
         details.append(f"liner {liner.thickness / cell.thickness:.3g} t, of modular ratio {liner.modulus_ratio:g}")

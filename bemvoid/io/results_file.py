@@ -2,6 +2,7 @@
 
 import keyword
 import math
+import re
 import warnings
 from collections.abc import Collection, Sequence
 from dataclasses import make_dataclass
@@ -24,6 +25,7 @@ from bemvoid.inputs.rows import number_of
 _SIZES = ("thickness", "pitch", "diameter", "width", "height")
 #: Headings by which a header is found, besides those that are asked for.
 _USUAL = (*_SIZES, "phi", "web", "k_y", "s_y")
+_SUMMARY = re.compile(r"\W*((grand |sub)?totals?|sum|mean|average|合計|平均)\W*", re.IGNORECASE)
 
 
 def read_results(
@@ -61,15 +63,18 @@ def _numeric_columns(grid: Grid, needed: Collection[str]) -> dict[str, Floats]:
     """Every column of plain numbers. Anything else in a column that is `needed` is an error."""
     for index, fault in grid.faults.items():
         raise InputError(f"{grid.word} {grid.lines[index].number}: {fault}")
+    lines = [line for line in grid.lines if not any(_SUMMARY.fullmatch(str(entry)) for entry in line.entries[:1])]
+    if len(lines) < len(grid.lines):
+        warnings.warn("rows of totals or means are left out", stacklevel=1)
     keys = [key_of(column.heading) for column in grid.columns]
     read = [at for at, key in enumerate(keys) if key in needed]
-    texts = {entry for line in grid.lines for at in read if isinstance(entry := line.entries[at], str)}
+    texts = {entry for line in lines for at in read if isinstance(entry := line.entries[at], str)}
     decimal, columns = decimal_mark(texts, grid.usual), {}
     for at, column in enumerate(grid.columns):
         try:
             if keys.count(keys[at]) > 1:
                 raise InputError(f"two columns are headed {shown(keys[at])}; rename one")
-            columns[column.heading] = np.array([_number(grid, line, at, decimal) for line in grid.lines])
+            columns[column.heading] = np.array([_number(grid, line, at, decimal) for line in lines])
         except InputError:
             if at in read:
                 raise
@@ -77,7 +82,7 @@ def _numeric_columns(grid: Grid, needed: Collection[str]) -> dict[str, Floats]:
 
 
 def _number(grid: Grid, line: Line, at: int, decimal: DecimalMark) -> float:
-    if is_nothing(entry := line.entries[at]):
+    if is_nothing(entry := line.entries[at]) or str(entry).lower() == "nan":
         return math.nan
     with located(f"{grid.word} {line.number}, column {shown(grid.columns[at].heading)}"):
         number, unit = number_of(entry, decimal)

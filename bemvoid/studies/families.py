@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -180,7 +180,7 @@ class Family:
         """
         grid = itertools.product(*(np.ravel(require_floats(*given)).tolist() for given in (("phi", phi), ("web", web))))
         cases = ((Case.of(self.cell(height, self.aspect * height + gap)), gap) for height, gap in grid)
-        return sweep_cells([Case(**vars(case) | {"poisson": poisson, "web": gap}) for case, gap in cases], **options)
+        return sweep_cells([replace(case, poisson=poisson, web=gap) for case, gap in cases], **options)
 
     @property
     def _voids(self) -> Sequence[Any]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from bemvoid.core.arrays import Values
@@ -110,8 +111,8 @@ class Formulas(Mapping[str, Formula]):
             *(spreadsheet.Formula(one.spreadsheet) for one in self.values()),
             "; ".join(dict.fromkeys(one.source for one in self.values())),
         ]
-        sheets = {".csv": lambda: spreadsheet.csv_text(rows), ".xlsx": lambda: spreadsheet.workbook_bytes(rows)}
-        storage.save(path, self.to_dict(), {".tex": self.to_latex, **sheets})
+        as_csv, as_workbook = partial(spreadsheet.csv_text, rows), partial(spreadsheet.workbook_bytes, rows)
+        storage.save(path, self.to_dict(), {".tex": self.to_latex, ".csv": as_csv, ".xlsx": as_workbook})
 
     @classmethod
     def load(cls, path: PathLike, encoding: str | None = None) -> "Formulas":
@@ -142,7 +143,7 @@ class Formulas(Mapping[str, Formula]):
         if voids is None:
             raise InputError(
                 "the formulas are not known to be for one family of voids; fit them to the results of a sweep in which "
-                "only the void's scale and the pitch vary"
+                "only the void's scale and the pitch vary, and not its offset or liner over the thickness"
             )
 
         def function(formula: Formula) -> Any:
@@ -203,8 +204,8 @@ def _loaded(stored: Stored, file: Stored) -> Formula:
     if not terms or not {limit.name for limit in limits}.issuperset(by):
         raise InputError("a formula needs terms, and limits for each of its variables")
     errors = stored.number("fitted_error"), stored.number("unseen_error")
-    about = stored.texts("ratios"), stored.words("source"), file.proportions(), stored.texts("notes")
-    formula = Formula(stored.words("name"), by, form, limits, *errors, *about)
+    about = stored.texts("ratios"), stored.words("source"), file.proportions()
+    formula = Formula(stored.words("name"), by, form, limits, *errors, *about, notes=stored.texts("notes"))
     if formula.text != stored.words("text"):
         raise InputError(
             f"the text of {shown(formula.name)} is not what its terms give; the file was edited, so fit again"

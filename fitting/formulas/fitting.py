@@ -1,5 +1,6 @@
 """From the results of a sweep to a formula that is short enough to print."""
 
+import itertools
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
@@ -14,14 +15,15 @@ from bemvoid.core.samples import CRACK_COLUMNS, CRACK_ESTIMATE
 from bemvoid.fitting.formulas.collection import Formulas
 from bemvoid.fitting.formulas.formula import Formula, Limit, Rows
 from bemvoid.fitting.formulas.search import Form, Problem, best_forms
-from bemvoid.fitting.formulas.terms import candidate_terms, term_values
+from bemvoid.fitting.formulas.terms import base_values, candidate_terms, rounded_base, term_values
 from bemvoid.fitting.formulas.variables import GIVEN, Variables, key_of
 
 DEFAULT_CONSTANTS, MOST_CONSTANTS = 4, 12
 #: One point in this many is kept out of the fit, and so is every point beyond the most that are fitted.
 _UNSEEN_EVERY, _MOST_FITTED = 5, 1000
-#: With fewer values of a variable than this, the rows say little about the error between them.
-_FEWEST_LEVELS = 5
+#: A step between a variable's values is wide if it is over the first share of its range; or over the second, where it
+#: also multiplies the variable by more than the ratio. On a grid, the unseen rows say nothing of the error in a step.
+_WIDE_STEP, _NOTABLE_STEP, _WIDE_RATIO = 0.26, 0.08, 1.51
 #: The points over its whole range at which a formula is tried for wild values.
 _PROBES = 20_000
 _CRACKS = f"the cohesive crack ({CRACK_ESTIMATE})"
@@ -114,7 +116,7 @@ def _usable(name: str, variables: Variables) -> Floats:
 
 
 def _fit(name: str, values: Floats, columns: Mapping[str, Floats], variables: Variables, most: int) -> Formula:
-    kept = np.isfinite([values, *columns.values()]).all(axis=0)
+    kept = np.asarray(np.isfinite([values, *columns.values()]).all(axis=0))
     values, points = values[kept], {key: column[kept] for key, column in columns.items()}
     count, (spread, place_of) = len(values), _places(name, values, points, most)
     sums = variables.sums(points, kept)
@@ -128,7 +130,8 @@ def _fit(name: str, values: Floats, columns: Mapping[str, Floats], variables: Va
     has_one_sign = (values > 0).all() or (values < 0).all()
     scale = np.abs(values) if has_one_sign else np.full(count, np.abs(values).max())
 
-    terms = candidate_terms(points, [base for base, column in sums.values() if np.ptp(column) > 1e-9 * column.max()])
+    varying = [rounded_base(base) for base, column in sums.values() if np.ptp(column) > 1e-9 * column.max()]
+    terms = candidate_terms(points, varying)
     fitted = np.flatnonzero(~is_unseen)[np.argsort(place_of[~is_unseen], kind="stable")]
     fitted = fitted[:: -(-len(fitted) // (2 * _MOST_FITTED))]  # where many rows repeat each point
     matrix = term_values(terms, {key: column[fitted] for key, column in points.items()})
@@ -154,6 +157,7 @@ def _fit(name: str, values: Floats, columns: Mapping[str, Floats], variables: Va
         notes.append(f"The result reaches zero, so errors are over its largest size, {scale[0]:.4g}.")
     if scatter and best.max_error > 1e-4:
         notes.append("The errors look like scatter, so the fit is by least squares.")
+    notes += [note for limit in limits for note in _wide_step(limit, points)]
     notes += _warnings(best, spread, place_of, values / scale.max()) + _strays(best, values)
     return replace(best, shorter=tuple(shorter), notes=tuple(notes))
 
@@ -190,11 +194,6 @@ def _unseen(place_of: Any, is_corner: Bools) -> Bools:
 def _warnings(formula: Formula, spread: Floats, place_of: Any, values: Floats) -> list[str]:
     """Ways in which the rows do not establish the formula over its whole range."""
     notes = []
-    for name, column in zip(formula.by, spread.T, strict=True):
-        if (levels := len(np.unique(column.round(9)))) < _FEWEST_LEVELS:
-            notes.append(
-                f"The rows have only {levels} values of {name}, so the error between those values is not known."
-            )
     if len(formula.by) > 1 and np.linalg.eigvalsh(np.corrcoef(spread.T))[0] < 0.05:
         notes.append("The variables rise and fall together, so the formula holds only along the line of the rows.")
     means = np.bincount(place_of, values) / np.bincount(place_of)
@@ -207,6 +206,15 @@ def _warnings(formula: Formula, spread: Floats, place_of: Any, values: Floats) -
             "The error is much larger at the unseen rows than at the fitted ones. Give more rows, or fewer constants."
         )
     return notes
+
+
+def _wide_step(limit: Limit, points: Mapping[str, Floats]) -> list[str]:
+    levels = np.unique(base_values(limit.base, points))
+    for low, high in itertools.pairwise(levels.tolist()):
+        share = _NOTABLE_STEP if 0 < _WIDE_RATIO * low < high else _WIDE_STEP
+        if high - low > max(share * (limit.high - limit.low), 1e-9 * abs(high)):
+            return [f"No row has {limit.name} between {low:.4g} and {high:.4g}. The error there may be much larger."]
+    return []
 
 
 def _strays(formula: Formula, values: Floats) -> list[str]:

@@ -16,7 +16,7 @@ from bemvoid.core.samples import Proportions
 from bemvoid.fitting import rendering
 from bemvoid.fitting.formulas.notation import Latex, Notation, for_spreadsheet, for_sympy
 from bemvoid.fitting.formulas.search import Form
-from bemvoid.fitting.formulas.terms import TRANSFORMS, Base, base_values
+from bemvoid.fitting.formulas.terms import TRANSFORMS, Base, base_values, rounded_base
 from bemvoid.fitting.origin import inert
 
 if TYPE_CHECKING:
@@ -179,14 +179,16 @@ class Formula:
                 *(rf"&\quad {pair}" for pair in pairs[1:]),
             ]
         ranges = (
-            rf"${low:.4g} \le {latex.base(base, bare=True)} \le {high:.4g}$" for _, base, low, high in self.limits
+            rf"${low:.4g} \le {latex.base(rounded_base(base), bare=True)} \le {high:.4g}$"
+            for _, base, low, high in self.limits
         )
         ratios = "".join(f" ${latex.names[name]}$ is the {inert(name)} over the thickness." for name in self.ratios)
         percent = Context(2, ROUND_UP).create_decimal(f"{max(100 * self.max_error, 1e-4):.6g}")
         return (
             "\\begin{equation}\n\\begin{aligned}\n" + " \\\\\n".join(lines) + "\n\\end{aligned}\n\\end{equation}\n"
-            rf"This is within {percent:f}\% of {rendering.typeset(inert(self.source))}, for "
-            f"{', '.join(ranges)}.{ratios}{rendering.defined([self.name])}\n"
+            "\\begin{sloppypar}\\noindent\n"
+            rf"The largest error found against {rendering.typeset(inert(self.source))} is {percent:f}\%, for "
+            f"{', '.join(ranges)}.{ratios}{rendering.defined([self.name])}\n\\end{{sloppypar}}\n"
         )
 
     def to_dict(self) -> dict[str, Any]:

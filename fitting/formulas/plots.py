@@ -1,13 +1,13 @@
 """The errors of short formulas."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
 from bemvoid.core.errors import InputError
 from bemvoid.core.formats.symbols import symbol
-from bemvoid.fitting.formulas.formula import Formula
 from bemvoid.fitting.origin import inert
 from bemvoid.plotting.style import add_legend, add_level, add_source, line_style, mark_style, new_panels, plot_function
 
@@ -15,8 +15,8 @@ _DOT = 2.5
 
 
 @plot_function
-def error_figure(formulas: Sequence[Formula]) -> Figure:
-    """For each formula, a panel of its errors against each variable; then one of largest error against constants."""
+def error_figure(formulas: Sequence[Any]) -> Figure:
+    """For each `Formula`, a panel of its errors against each variable; then one of largest error against constants."""
     by = formulas[0].by
     figure, panels = new_panels(len(formulas) * len(by) + 1, len(by) + (len(formulas) == 1), 2.0)
     spare = iter(panels)
@@ -34,7 +34,7 @@ def error_figure(formulas: Sequence[Formula]) -> Figure:
             add_level(axes, 0)
             axes.set(xlabel=_label(name, "/t" * (name in formula.ratios)), ylabel=f"Error of {result} (%)")
         steps = [(one.constants, max(100 * one.max_error, 1e-4)) for one in (*formula.shorter, formula)]
-        style = line_style(index + 2, marked=True) | {"markevery": None}
+        style: dict[str, Any] = line_style(index + 2, marked=True) | {"markevery": None}
         panels[-1].plot(*zip(*steps, strict=True), label=result if len(formulas) > 1 else None, **style)
     last = panels[-1]
     last.set(xlabel="Constants", ylabel="Largest error (%)", yscale="log")

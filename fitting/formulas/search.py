@@ -23,8 +23,8 @@ _LEAST_NEW = 1e-5
 _PRICE_OF_LENGTH = 0.012
 #: Relative errors below this are not told apart: the cells are solved no closer.
 _EXACT = 1e-6
-#: Rounding the constants may raise the error by this share.
-_PRICE_OF_ROUNDING = 0.02
+#: Rounding the constants may raise the error by this share, or up to a negligible one.
+_PRICE_OF_ROUNDING, _NEGLIGIBLE = 0.02, 5e-5
 
 
 class Form(NamedTuple):
@@ -105,7 +105,7 @@ class _Fit:
     def beams(self, most: int) -> Iterator[Any]:
         """For one term, two and so on: the best sets, as rows of indices."""
         columns, target = self.problem.matrix * self.weights[:, None] / self.sizes, self.target * self.weights
-        products = columns.T @ columns, columns.T @ target, target @ target
+        products = columns.T @ columns, columns.T @ target, float(target @ target)
         beam = np.zeros((1, 0), int)
         for count in range(1, most + 1):
             beam, scores = _best(*self._grown(beam, *products))
@@ -183,7 +183,7 @@ class _Fit:
                 printed[index] = float(f"{np.exp(value) if is_multiplier else value:.{digits}g}")
                 part = self.problem.matrix[:, index] * (np.log(printed[index]) if is_multiplier else printed[index])
                 constants, errors = self.solve(left[None], scatter, fixed + part, steps=40 if len(left) else 1)
-                if _size(errors, scatter)[0] <= error:
+                if _size(errors, scatter)[0] <= max(error, _NEGLIGIBLE):
                     break
             fixed += part
         kept = [index for index in sorted(printed) if printed[index]]

@@ -82,6 +82,11 @@ def base_values(base: Base, points: Mapping[str, Floats]) -> Floats:
     return np.asarray(sum(weight * (1.0 if name == ONE else points[name]) for name, weight in base))
 
 
+def rounded_base(base: Base) -> Base:
+    """With weights short enough to print."""
+    return tuple((name, float(f"{weight:.4g}")) for name, weight in base)
+
+
 def term_values(terms: Sequence[Term], points: Mapping[str, Floats]) -> Floats:
     """The terms at the points, along a last axis."""
     ones = np.ones(np.broadcast_shapes(*(np.shape(values) for values in points.values())))

@@ -19,7 +19,7 @@ from bemvoid.fitting.origin import label_of
 #: The source of rows that were not solved here. Only those can have scatter.
 GIVEN = "the values given"
 #: A sweep's columns that are lengths in the cases' own unit.
-LENGTHS = (
+LENGTHS: tuple[str, ...] = (
     "pitch", "web", "diameter", "width", "height", "length", "pitch_x", "offset", "corner_radius", "liner", "topping",
 )  # fmt: skip
 
@@ -68,7 +68,7 @@ class Variables:
         height, width = (_first(columns, size, "diameter") for size in ("height", "width"))
         if height is None:  # no sizes, so the table is in ratios already
             width = _first(columns, "phi")
-            ratios = {name: _first(columns, name) for name in ("pitch", "web") if name in columns}
+            ratios = {name: _first(columns, name) for name in LENGTHS[:2] if name in columns}
         else:
             thickness = _first(columns, "thickness")
             thickness = 1.0 if thickness is None else thickness

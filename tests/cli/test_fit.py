@@ -50,7 +50,11 @@ def test_saved_formulas_go_on_to_derive_and_thickness(bemvoid, results):
 
 @pytest.mark.parametrize(
     "change",
-    [lambda text: text, lambda text: text.replace(",", ";").replace(".", ","), lambda text: text.replace(",", "\t")],
+    [
+        lambda text: text + "beam,3,nan,1\nTotal,37.5,100,57\n",
+        lambda text: text.replace(",", ";").replace(".", ","),
+        lambda text: text.replace(",", "\t"),
+    ],
 )
 def test_any_table_of_numbers_can_be_fitted(bemvoid, change):
     assert "f = 2*Load^2/y\n" in bemvoid(*own_table(change)).out

@@ -102,7 +102,7 @@ def test_a_saved_formula_opens_as_it_was_unless_it_is_edited(formula, tmp_path):
     [
         ({"f": np.where(np.arange(300) < 7, np.nan, X * Y)}, "7 of the 300 rows have a blank"),
         ({"f": np.log(Y) * X}, "reaches zero"),
-        ({"y": Y.round(), "f": X + Y.round()}, "only 3 values of y"),
+        ({"y": Y.round(), "f": X + Y.round()}, "No row has y between 1 and 2"),
         ({"y": 2 * X + 0.01 * Y, "f": np.exp(X)}, "rise and fall together"),
         ({"x": X.round(1), "y": Y.round(1), "f": X * Z}, "another input varies"),
         (

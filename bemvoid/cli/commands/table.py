@@ -115,7 +115,9 @@ def _family(args: argparse.Namespace) -> tuple[Family, tuple[str, ...]]:
         return Family.named(shape, args.aspect, corner_radius=args.corner_radius, length=args.length, **placing), ()
     if args.aspect or args.length or args.shape not in (None, "outline"):
         raise InputError("an outline or a drawing gives the shape; leave out --shape, --aspect and --length")
-    voids = Voids(pitch=1000, **drawn | ({"drawing": read_drawing(args.drawing)} if args.drawing else {}))  # any pitch
+    if args.drawing:
+        drawn["drawing"] = read_drawing(args.drawing)
+    voids = Voids(pitch=1000, **drawn)  # any pitch
     return Family.drawn(voids, corner_radius=args.corner_radius, **placing), voids.notes
 
 
