@@ -97,7 +97,7 @@ class Design(Answers):
         return plain_data(data)
 
     def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
-        """Draw the converged deflection in plan, and every answer's along the main span.
+        """Draw the converged deflection in plan, and each method's along the main span.
 
         Args:
             axes: matplotlib axes to draw on: one for each panel, or one to divide. By default a new figure.

@@ -78,7 +78,7 @@ def _take(table: Any, name: str) -> None:
 
 
 def _put(table: Any, name: str, size: float) -> None:
-    """A size so small or large that a bare number would be taken for a unit error gets its unit."""
+    """A very small or very large size gets its unit, or it would be refused as a unit error."""
     is_plain = size.is_integer() and (size == 0 or 50 <= size <= 5000)
     table[_key(table, name)] = int(size) if is_plain else f"{size!r} mm"
 

@@ -9,7 +9,7 @@ from bemvoid.fitting.basis import PAPER_BASIS, DeflectionLimit
 
 @dataclass(frozen=True)
 class Limits:
-    """The `[limits]` table of a slab file. Each one that is given replaces the rule's, in all three answers.
+    """The `[limits]` table of a slab file. Each one that is given replaces the default, in all three methods.
 
     Args:
         deflection: The span over the allowed elastic deflection.

@@ -45,7 +45,7 @@ class Slab:
         load: The imposed load on the whole slab.
         margin: The width of solid slab along every edge but a line of symmetry, mm.
         name: Any text.
-        edges: How the edges are held. By default all are clamped.
+        edges: How the edges are supported. By default all are clamped.
         bars: Their grade and depths.
         limits: Any that replace the rules'.
         margin_x: The solid width at the edges x_min and x_max, mm, in place of `margin`.

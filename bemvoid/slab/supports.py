@@ -1,4 +1,4 @@
-"""How a slab's four edges are held."""
+"""How a slab's four edges are supported."""
 
 import math
 from dataclasses import KW_ONLY, dataclass
@@ -13,7 +13,7 @@ from bemvoid.plate.model import EdgeKind
 _STIFFNESS = Quantity(Dimension("a moment per width and radian", "kN m/m", KN))
 _Stiffness = Annotated[float, _STIFFNESS]
 _BeamSide = Annotated[float, Quantity(LENGTH, likely=(100, 5000))]
-#: A bay's end moment per radian over D/L, by how its far end is held.
+#: A bay's end moment per radian over D/L, by how its far end is supported.
 _END_STIFFNESS = {"clamped": 4, "simple": 3}
 
 
@@ -24,7 +24,7 @@ class Spring:
     Args:
         stiffness: A moment per width and radian, N mm/mm.
         next_span: The clear span of an unloaded next bay of the same slab, mm.
-        far_end: How that bay's far end is held: clamped or simple.
+        far_end: How that bay's far end is supported: clamped or simple.
         beam_width: Of a rectangular beam along the edge that cannot twist at its ends, mm.
         beam_depth: Of that beam, mm.
     """

@@ -168,7 +168,7 @@ def test_the_margin_search_finds_a_sudden_cure(needed, found):
 def test_a_failure_that_no_margin_cures_is_said_to_be_one():
     design = designed(limits=Limits(shear=0.05))
     assert [answer.smallest_margin for answer in design.answers.values()] == [None] * 3
-    assert "No solid margin was found that cures the shear in the converged method." in summary.findings(design)
+    assert "No solid margin is wide enough to pass shear in the converged method." in summary.findings(design)
 
 
 def evaluated(working):

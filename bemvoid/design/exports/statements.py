@@ -25,7 +25,7 @@ def statements(shell: Shell, units: str, z_face: str = "top") -> list[str]:
         weight,
         f"Section in mm: {slab.section_description}.",
         f"Concrete: nu = {slab.concrete.poisson:g}; E = {slab.modulus:.0f} MPa, {slab.modulus_source}.",
-        *[solid_parts] * bool(slab.cell and slab.solid_rectangles),
+        *[solid_parts] * bool(slab.cell and (slab.solid_rectangles or slab.column)),
         *map(one_line, shell.notes),
     ]
 

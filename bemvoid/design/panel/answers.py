@@ -1,4 +1,4 @@
-"""One method's answer for one slab: its forces, each check where it governs, and the margins that cure its shear."""
+"""One method's results for one slab: its forces, each check where it governs, and the margins that its shear needs."""
 
 import numpy as np
 

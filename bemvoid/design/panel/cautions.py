@@ -1,4 +1,4 @@
-"""What a reader of a slab's answers should also know, in sentences."""
+"""What a reader of a slab's results should also know, in sentences."""
 
 from bemvoid.codes import aij
 from bemvoid.core.quantities import KN
@@ -63,8 +63,8 @@ def about_the_answer(answer: Answer) -> list[str]:
         "Armer, and where it is large they are needed both ways, top and bottom.": (
             force["twisting"] > max(min(hogging), _SLIGHT_TWIST * max(*hogging, *sagging))
         ),
-        "The plan has so many lines that the plate was solved on a coarser grid; its shears may be a few per cent "
-        "out.": answer.response.degree != Mesh().degree,
+        "The plan has so many lines that the plate was solved on a coarser mesh. Its shears, and its moments beside a "
+        "column, may be up to 5% out.": answer.response.degree != Mesh().degree,
     }
     return [text for text, applies in notes.items() if applies]
 

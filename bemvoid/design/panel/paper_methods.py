@@ -50,7 +50,9 @@ def _cell_within_scope(slab: Slab, table: Table) -> Cell:
     if (cell := slab.cell) is None:
         raise InputError("the slab has no voids")
     if not cell.is_plain_circle:
-        raise InputError("the paper covers only circular voids at mid-depth: tubes, without a liner or a topping")
+        raise InputError(
+            "the paper covers only circular voids at mid-depth: tubes given by their diameter, with no liner or topping"
+        )
     if slab.column:
         raise InputError("the paper covers no slab on columns")
     if table.shape != "circle":

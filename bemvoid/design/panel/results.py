@@ -82,11 +82,11 @@ class Answer:
             The converged method adds `shear_combined`, and `shear_at_face` where a face is more stressed than the
             void. `bar_fit` is listed if the bars would run through the tubes.
         skipped: The reason for each check that could not be made.
-        smallest_margin: If shear fails, the solid margin all round that cures it, if any does; mm.
+        smallest_margin: If shear fails, the solid edge width that is needed to pass it, if any is enough; mm.
         tension: The largest principal stress in the concrete, against the cracking stress. It is no part of `passes`.
         response: The forces at every point that was checked.
-        smallest_margins: If shear fails, the margins in x and y that cure it, each only as wide as it must be; mm.
-        frequency: The converged answer's first natural frequency, with the mass of the own weight; Hz.
+        smallest_margins: If shear fails, the least solid edge widths in x and in y that pass it; mm.
+        frequency: The converged method's first natural frequency, with the mass of the own weight; Hz.
     """
 
     method: str

@@ -186,7 +186,7 @@ def findings(design: Answers) -> list[str]:
             and answer.fails_in_shear
             and not (answer.smallest_margin or answer.smallest_margins)
         ):
-            sentences.append(f"No solid margin was found that cures the shear in the {name} method.")
+            sentences.append(f"No solid margin is wide enough to pass shear in the {name} method.")
     return [*sentences, *design.notes]
 
 

@@ -1,4 +1,4 @@
-"""What each elastic check of a section is held to, and where that limit comes from."""
+"""The limit of each elastic check of a section, and where it comes from."""
 
 from typing import Literal, NamedTuple
 

@@ -56,8 +56,8 @@ class SectionStress:
     def demands(self, forces: Floats) -> dict[str, Floats]:
         """For rows of eight forces, the tension and the two compressions, as positive numbers.
 
-        Compression along and across the voids is the greatest within the planes xz and yz. Both are raised by what
-        the greatest principal compression exceeds the larger of them, so the larger check is that principal stress.
+        Compression along and across the voids is the greatest within the planes xz and yz. Both are increased
+        equally, until the larger equals the peak principal compression.
         """
         peaks, _ = self._search(forces)
         excess = np.maximum(peaks[:, COMPRESSION] - peaks[:, [ALONG, ACROSS]].max(axis=1), 0)

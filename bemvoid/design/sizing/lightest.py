@@ -17,7 +17,7 @@ def size_slab(slab: Slab, search: Search | None = None, *, runners_up: int = 4, 
     """Find the lightest slab that passes its design code, or without one the converged checks.
 
     The weight is the mean over the whole slab. Margins that the search does not list are the least that pass shear,
-    to the next 10 mm. Without a code they are widened if that also cures its deflection or compression.
+    to the next 10 mm. Without a code they are widened if deflection or compression needs it.
 
     Args:
         slab: Gives the spans, supports, loads, materials and limits, and any size that the search does not list.
@@ -51,22 +51,22 @@ def _best_first(known: list[Candidate], best: list[Candidate], trials: Trials, w
     Each screening of a candidate can only raise its utilisation and its weight. So one that heads the queue after the
     last is the best of those left: the lightest that passes, or else the nearest to passing.
     """
-    looks, slabs = (trials.bounded, trials.coarse, trials.exact), [each.slab for each in known]
+    stages, slabs = (trials.bounded, trials.coarse, trials.exact), [each.slab for each in known]
     queue = [(1.0, each.weight, number, 0) for number, each in enumerate(known)]
     heapq.heapify(queue)
     while queue and len(best) < wanted:
-        utilisation, _, number, look = heapq.heappop(queue)
+        utilisation, _, number, stage = heapq.heappop(queue)
         if utilisation > 1 and best:
             return
         slab = slabs[number]
         if any((slab.thickness, slab.void) == (each.slab.thickness, each.slab.void) for each in best):
             continue
-        if look == len(looks):
+        if stage == len(stages):
             best.append(known[number])
             continue
-        known[number] = found = looks[look](slab)
-        heapq.heappush(queue, (max(found.utilisation, 1.0), found.weight, number, look + 1))
-        if look == 0:
+        known[number] = found = stages[stage](slab)
+        heapq.heappush(queue, (max(found.utilisation, 1.0), found.weight, number, stage + 1))
+        if stage == 0:
             yield
 
 
