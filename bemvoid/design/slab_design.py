@@ -12,7 +12,7 @@ from bemvoid.core.progress import working_on
 from bemvoid.core.quantities import KN, KN_M2, KN_M3, M
 from bemvoid.design.code_checks.method import CodeMethod
 from bemvoid.design.panel.answers import answer_of
-from bemvoid.design.panel.cautions import PROPOSAL, SCOPE, about_the_answer, about_the_slab, about_the_table
+from bemvoid.design.panel.cautions import about_the_answer, about_the_slab, about_the_table, scope_of
 from bemvoid.design.panel.margin_search import with_column_zones
 from bemvoid.design.panel.methods import ConvergedMethod
 from bemvoid.design.panel.paper_methods import (
@@ -92,7 +92,7 @@ class Design(Answers):
             "solid": solid and {"self_weight_kn_m2": slab.weight(0) / KN_M2, **solid.to_dict()},
             "not_applicable": self.not_applicable,
             "warnings": [*self.faults, *self.warnings],
-            "notes": [*summary.findings(self), SCOPE, PROPOSAL],
+            "notes": [*summary.findings(self), *scope_of(slab)],
         }
         return plain_data(data)
 
@@ -112,7 +112,7 @@ class Design(Answers):
 
     def _repr_html_(self) -> str:
         title = f"Utilisations of {self.slab.name or 'the slab'}: {summary.section_text(self.slab)}"
-        notes = (summary.headline(self), *self.faults, *self.warnings, *summary.findings(self), SCOPE, PROPOSAL)
+        notes = (summary.headline(self), *self.faults, *self.warnings, *summary.findings(self), *scope_of(self.slab))
         return html_table(title, summary.utilisation_rows(self), header=("", *summary.columns(self)), notes=notes)
 
 

@@ -11,7 +11,7 @@ from bemvoid.cli.flags import add_encoding
 from bemvoid.cli.output import FAILED_CHECKS, LINE_WIDTH, Output, columns, paragraphs, remarks
 from bemvoid.core.files import located, require_writable, write_whole
 from bemvoid.design import Answer, Design, design_slab
-from bemvoid.design.panel.cautions import PROPOSAL, SCOPE
+from bemvoid.design.panel.cautions import scope_of
 from bemvoid.design.report import summary
 from bemvoid.io.slab_file import files_named_by, read_slab
 from bemvoid.plate.stiffness import Mean
@@ -74,7 +74,7 @@ def _text(design: Design) -> str:
             for name, answer in design.answers.items()
             if answer
         ),
-        remarks([*summary.findings(design), f"{SCOPE} {PROPOSAL}"]),
+        remarks([*summary.findings(design), " ".join(scope_of(design.slab))]),
     )
 
 

@@ -18,6 +18,14 @@ _SLIGHT_TWIST = 0.1
 _FAR_OUT = 0.15
 
 
+def scope_of(slab: Slab) -> list[str]:
+    """What the elastic checks are, and are not."""
+    beside_code = (
+        "The elastic checks are linear elasticity under service load, and are no part of the verdict."
+    )
+    return [beside_code if slab.code else SCOPE, PROPOSAL]
+
+
 def about_the_slab(slab: Slab) -> list[str]:
     slenderness, springs = slab.governing_span / slab.thickness, slab.edges.springs.values()
     cautions = {
@@ -38,6 +46,8 @@ def about_the_slab(slab: Slab) -> list[str]:
             f"At a column, the elastic checks take each moment at the face, as its mean over the column's side plus "
             f"{AVERAGING_DEPTHS * depth:.0f} mm on each side. They leave the shear in solid slab within "
             f"{PUNCHING_DEPTHS * depth:.0f} mm of the face to punching. These widths are bemvoid's choice.": True,
+            "The frequency is that of the lowest mode that is symmetric about each line of symmetry. The whole floor "
+            "may have a lower one.": "symmetry" in slab.edges.kinds,
             "A column without a height is taken as pinned. That is safe for the spans, but leaves out the moment at an "
             "edge or corner column.": any(column.height is None for column in slab.column),
         }

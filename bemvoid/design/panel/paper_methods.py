@@ -51,7 +51,7 @@ def _cell_within_scope(slab: Slab, table: Table) -> Cell:
         raise InputError("the slab has no voids")
     if not cell.is_plain_circle:
         raise InputError(
-            "the paper covers only circular voids at mid-depth: tubes given by their diameter, with no liner or topping"
+            "the paper covers only circular voids at mid-depth: tubes with a diameter, without a liner or a topping"
         )
     if slab.column:
         raise InputError("the paper covers no slab on columns")

@@ -99,12 +99,14 @@ def comparison_rows(design: Answers) -> list[Row]:
         _headlines(design.converged, design.slab.mean_weight),
         _headlines(design.solid, design.slab.weight(0), False),
     )
+    if design.code:  # a second verdict would only confuse
+        del voided["overall", ""]
     return [(*label, voided[label], solid[label]) for label in voided]
 
 
 def utilisation_rows(design: Answers) -> list[Row]:
     """Each row is a label and an entry for each of the `columns`."""
-    return _side_by_side(design, partial(_utilisations, design.slab.cell is not None))
+    return _side_by_side(design, partial(_utilisations, design.slab))
 
 
 def check_label(name: str, is_voided: bool = True) -> str:
@@ -160,20 +162,22 @@ def margins_text(margins: tuple[float, float]) -> str:
     return "margin_x = {:g} mm and margin_y = {:g} mm".format(*margins)
 
 
-def cracking_text(tension: Check) -> str:
+def cracking_text(tension: Check, has_code: bool = False) -> str:
     stress = f"largest tension is {tension.demand:.2f} MPa ({tension.where})"
     if tension.passes:
         return f"The {stress}, under the cracking stress of {tension.limit:.2f} MPa."
+    cracks = f"The slab cracks: its {stress}, over the cracking stress of {tension.limit:.2f} MPa."
+    if has_code:
+        return f"{cracks} The code's deflection allows for this. The elastic deflection and the frequency do not."
     return (
-        f"The slab cracks: its {stress}, over the cracking stress of {tension.limit:.2f} MPa. Its uncracked stiffness "
-        "no longer holds, so it will deflect more and vibrate more slowly than is given here. Cracking is not one of "
-        "the checks."
+        f"{cracks} Its uncracked stiffness no longer holds, so it will deflect more and vibrate more slowly than is "
+        "given here. Cracking is not one of the checks."
     )
 
 
 def findings(design: Answers) -> list[str]:
     """What the tables leave unsaid."""
-    sentences = [cracking_text(design.converged.tension)] if design.converged.tension else []
+    sentences = [cracking_text(tension, bool(design.code))] if (tension := design.converged.tension) else []
     by_reason = groupby(design.not_applicable, design.not_applicable.get)
     sentences += [f"The {' or '.join(names)} method cannot be used: {reason}." for reason, names in by_reason]
     for name, answer in design.answers.items():
@@ -265,7 +269,8 @@ def _results(answer: Answer) -> dict[Row, str]:
     return column
 
 
-def _utilisations(is_voided: bool, answer: Answer) -> dict[Row, str]:
+def _utilisations(slab: Slab, answer: Answer) -> dict[Row, str]:
+    is_voided = slab.cell is not None
     entries = {
         check_label(name, is_voided): utilisation_text(answer.checks[name]) if name in answer.checks else "not checked"
         for name in CHECKS
@@ -273,7 +278,7 @@ def _utilisations(is_voided: bool, answer: Answer) -> dict[Row, str]:
     }
     if tension := answer.tension:
         entries["tension over cracking stress"] = utilisation_text(tension).replace("FAILS", "CRACKS")
-    entries["verdict"] = verdict(answer)
+    entries["elastic checks alone" if slab.code else "verdict"] = verdict(answer)
     if answer.smallest_margin:
         entries["solid margin to pass shear"] = f"{answer.smallest_margin:g} mm"
     if answer.smallest_margins:
