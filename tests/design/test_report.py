@@ -43,7 +43,7 @@ def test_a_slab_that_only_the_converged_method_covers():
     voids = Voids(pitch=400, width=260, height=140, corner_radius=40, offset=10, liner=0.5)
     edges = Supports("clamped", x_min="free", x_max="free")
     text = words(report_html(designed(span_y=3000, void=voids, edges=edges, margin=400)))
-    assert "There is no equivalent or paper answer: the paper covers only circular voids" in text
+    assert "The equivalent or paper method cannot be used: the paper covers only circular voids" in text
     assert "passes every check of the converged answer" in text
 
 
