@@ -20,9 +20,7 @@ _FAR_OUT = 0.15
 
 def scope_of(slab: Slab) -> list[str]:
     """What the elastic checks are, and are not."""
-    beside_code = (
-        "The elastic checks are linear elasticity under service load, and are no part of the verdict."
-    )
+    beside_code = "The elastic checks are linear elasticity under service load, and are no part of the verdict."
     return [beside_code if slab.code else SCOPE, PROPOSAL]
 
 
