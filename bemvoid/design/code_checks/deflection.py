@@ -32,6 +32,8 @@ _LEVELS = 2000
 _SMOOTHING = 1 / 30
 #: A moment under this share of the greatest has no sign of its own.
 _ROUNDING = 1e-4
+#: In that stiffness, shrinkage is set against a moment of at least this share of the greatest.
+_SMALL_MOMENT = 0.1
 _MESH = Mesh(degree=4, smallest=0.02, largest=0.1, growth=3)
 #: The deflection is found at up to this many low points, of those that reach this share of the lowest.
 _CANDIDATES, _NEARLY = 4, 0.6
@@ -59,7 +61,10 @@ class CrackedSlab:
     def check(self, bars: Reinforcement, combination: Combination) -> CodeCheck:
         """At the point that deflects most."""
         peaks = design_moments(self._elastic.forces, self.slab.lever_arms)
-        secant = partial(self._smoothed, self._curving(bars, self._elastic, peaks)[0])
+        flexibilities, shrinkages = self._curving(bars, self._elastic, peaks)
+        sizes = np.abs(_moments(self._elastic)[:2])  # shrinkage moves moment too, as a further flexibility would
+        flexibilities[:2] += np.abs(shrinkages) / np.maximum(sizes, _SMALL_MOMENT * sizes.max()) / self._creep
+        secant = partial(self._smoothed, flexibilities)
         solve = plate_solver(replace(self._lasting, stiffness=secant, breaks_x=(0, *self._lasting.breaks_x)), _MESH)
         cracking, lasting = (solve(each.load, each.local_loads) for each in (self._cracking, self._lasting))
         later = design_moments(cracking.at(self._x, self._y).forces, self.slab.lever_arms)
