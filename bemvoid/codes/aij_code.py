@@ -19,7 +19,7 @@ from bemvoid.codes.protocol import (
 from bemvoid.codes.sections import BentSection, PunchedSection, ShearedSection
 from bemvoid.codes.worked import Comparison, Worked, work
 from bemvoid.core.errors import InputError, require_between
-from bemvoid.core.quantities import KN_M3, Ratio
+from bemvoid.core.quantities import KN_M2, KN_M3, M, Ratio
 
 #: Of the resistance along tubes, the share across them. Sato and Wada, 1984.
 _ACROSS_TUBES = 0.3
@@ -87,12 +87,15 @@ class AIJ(DesignCode):
 
     def slab_moments(self, load: float, spans: tuple[float, float]) -> dict[str, Worked]:
         short, long = "xy" if spans[0] <= spans[1] else "yx"
-        l_s, l_l = sorted(spans)
-        w_s = work("w_s = w * l_l^4 / (l_s^4 + l_l^4)", "MPa", "article 10", w=load, l_s=l_s, l_l=l_l)
+        l_s, l_l = (
+            Worked(name, span / M, "m", "clear span") for name, span in zip(("l_s", "l_l"), sorted(spans), strict=True)
+        )
+        w = Worked("w", load / KN_M2, "kN/m2", "mean load, with the own weight")
+        w_s = work("w_s = w * l_l^4 / (l_s^4 + l_l^4)", "kN/m2", "article 10", w=w, l_s=l_s, l_l=l_l)
         rules = {f"top_{short}": "w_s * l_s^2 / 12", f"bottom_{short}": "w_s * l_s^2 / 18"}
         rules |= {f"top_{long}": "w * l_s^2 / 24", f"bottom_{long}": "w * l_s^2 / 36"}
         return {
-            layer: work(f"M = {rule}", "N mm/mm", "article 10", w_s=w_s, w=load, l_s=l_s)
+            layer: work(f"M = 1000 * {rule}", "N mm/mm", "article 10", w_s=w_s, w=w, l_s=l_s)
             for layer, rule in rules.items()
         }
 

@@ -57,16 +57,18 @@ def stress_block(f_ck: float) -> tuple[float, float, float]:
 def bending_resistance(section: BentSection, f_cd: Worked, f_yd: Worked) -> tuple[Worked, Worked]:
     """M_Rd and the neutral axis's depth, by 6.1 with the rectangular block. Bars in compression are not counted."""
     (depth_ratio, eta, strain), d = stress_block(section.concrete.strength), section.depth
-    pull, block_stress, low, x = section.area * float(f_yd), eta * float(f_cd), 0.0, d
+    pull, block_stress = section.area * float(f_yd), eta * float(f_cd)
+    low, x = 0.0, min(section.profile.depth_holding(pull / block_stress) / depth_ratio, d)
     elastic_pull = section.area * STEEL_MODULUS * strain
-    for _ in range(32):  # bisection, since a void may leave the block no width at all
+    yields = pull <= elastic_pull * (d - x) / x
+    for _ in range(0 if yields else 32):  # bisection, since a void may leave the block no width at all
         middle = (low + x) / 2
         push = block_stress * section.profile.moments(depth_ratio * middle)[0]
-        low, x = (middle, x) if push < min(pull, elastic_pull * (d - middle) / middle) else (low, middle)
+        low, x = (middle, x) if push < elastic_pull * (d - middle) / middle else (low, middle)
     area, first, _ = section.profile.moments(depth_ratio * x)
     axis = Worked("x", x, "mm", f"6.1: the block, {depth_ratio:.3g} x deep and less any void, balances the bars")
     terms = {"E_s": STEEL_MODULUS, "eps_cu": strain, "d": d, "x": axis}
-    if pull <= elastic_pull * (d - x) / x:
+    if yields:
         stress = f_yd
     else:
         stress = work("sigma_s = E_s * eps_cu * (d - x) / x", "MPa", "6.1: the bars do not yield", **terms)

@@ -2,7 +2,7 @@
 
 import functools
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from typing import Annotated, Any, ClassVar, Literal
 
@@ -60,6 +60,28 @@ _RANGES = {
     "final_age": (365, 100_000),
     "creep": (0, 10),
     "shrinkage": (0, 0.002),
+}
+_LABELS = {
+    "gamma_g": "gamma_G",
+    "gamma_q": "gamma_Q",
+    "x_over_d": "greatest x/d",
+    "least_bars": "factor in (9.1N)",
+    "c_rdc": "C_Rdc",
+    "v_min": "factor in v_min",
+    "k_1_shear": "k_1 in shear",
+    "k_1_punching": "k_1 in punching",
+    "nu": "factor in nu",
+    "cot_theta_min": "least cot theta",
+    "cot_theta_max": "greatest cot theta",
+    "least_links": "factor in (9.5N)",
+    "most_bars": "greatest bar ratio",
+    "v_rd_max": "v_Rdmax / (nu f_cd)",
+    "stress_concrete": "sigma_c / f_ck, characteristic",
+    "stress_sustained": "sigma_c / f_ck, sustained",
+    "stress_bars": "sigma_s / f_yk",
+    "crack_limit": "crack limit, mm",
+    "humidity": "humidity, %",
+    **{f"{stage}_age": f"{stage} age, days" for stage in ("loading", "curing", "final")},
 }
 
 
@@ -126,6 +148,7 @@ class Eurocode2(DesignCode):
         "deflection after partitions are built, 7.4.1(5)",
         "bars against restraint cracking, 7.3.2",
     )
+    labels: ClassVar[Mapping[str, str]] = _LABELS
 
     name: str = "ec2"
     category: Literal["A", "B", "C", "D", "E"] = "B"

@@ -92,6 +92,8 @@ class DesignCode(ABC):
     bar_spacings: ClassVar[tuple[float, ...]] = (250, 200, 175, 150, 125, 100)
     #: What a design to this code needs, and bemvoid leaves to the engineer.
     not_checked: ClassVar[tuple[str, ...]] = ()
+    #: What the report calls a key, where the key itself is not a symbol or plain words.
+    labels: ClassVar[Mapping[str, str]] = {}
 
     name: str = ""
     void_shear_factor: Annotated[float, Quantity(NUMBER, "any")] | None = None

@@ -53,6 +53,18 @@ class Profile:
         )
         return area, first, second
 
+    def depth_holding(self, area: float) -> float:
+        """Find how deep a stress block goes.
+
+        Args:
+            area: Of its concrete, mm²/mm.
+
+        Returns:
+            The least depth that holds that area, mm. It passes the thickness if the whole section has less.
+        """
+        index = max(int(self._sums[:, 0].searchsorted(area)), 1) - 1
+        return float(self.levels[index] + (area - self._sums[index, 0]) / self.widths[index])
+
     @cached_property
     def _sums(self) -> Floats:
         powers = np.arange(1, 4)

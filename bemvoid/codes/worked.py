@@ -94,8 +94,11 @@ class Comparison(NamedTuple):
     @property
     def utilisation(self) -> Values:
         """The demand over the limit. It is infinite where there is a demand and nothing resists it."""
+        demand, limit = self.demand.value, self.limit.value
+        if isinstance(demand, float) and isinstance(limit, float) and limit:  # the search for bars asks this often
+            return demand / limit
         with np.errstate(divide="ignore", invalid="ignore"):
-            return np.where(self.demand.value == 0, 0.0, np.divide(self.demand.value, self.limit.value))[()]
+            return np.where(demand == 0, 0.0, np.divide(demand, limit))[()]
 
 
 def work(equation: str, unit: str = "", clause: str = "", standing: Standing = "confirmed", /, **terms: Any) -> Worked:

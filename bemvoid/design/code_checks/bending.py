@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -22,7 +22,7 @@ _SLIGHT = 0.05
 #: Spacings that keep step with the voids are tried too, down to this, in mm.
 _CLOSEST = 90.0
 #: These utilisations fall no faster than the area of the bars rises, so the search goes straight past lighter bars.
-_BY_AREA = ("bending", "bar_stress")
+_BY_AREA = ("bending", "bar_stress", "minimum_bars")
 
 
 class _Peak(NamedTuple):
@@ -53,6 +53,7 @@ class Bending:
                 greatest = _thrust(max(each.thrust.value for each in both))
                 found[layer][key] = max(reversed(both), key=_size)._replace(thrust=greatest)
         self._peaks = {layer: list(peaks.values()) for layer, peaks in found.items()}
+        self._known: dict[tuple[str, int, BarSet, float], dict[str, Comparison]] = {}
         self.greatest = {layer: max(map(_size, peaks)) for layer, peaks in self._peaks.items()}
         for layer, moment in least.items():
             peaks = self._peaks[layer]
@@ -67,11 +68,12 @@ class Bending:
             for is_voided in {peak.is_voided for peak in self._peaks[layer]}:
                 found = code.detailing(bars.section_with_both_faces(layer, is_voided))
                 yield from ((name, CodeCheck(each, where=words)) for name, each in found.items())
-        for moment, thrust, loading, point, is_voided in self._peaks[layer]:
+        for index, (moment, thrust, loading, point, is_voided) in enumerate(self._peaks[layer]):
             place, combination = (float(loading.points.x[point]), float(loading.points.y[point])), loading.combination
             where = words + section_words(self.slab, is_voided)
-            found = code.bending(bars.section(layer, is_voided), combination.state, moment, thrust)
-            yield from ((name, CodeCheck(each, *place, where, combination)) for name, each in found.items())
+            if (key := (layer, index, bars.layers[layer], bars.depth(layer))) not in self._known:
+                self._known[key] = code.bending(bars.section(layer, is_voided), combination.state, moment, thrust)
+            yield from ((name, CodeCheck(each, *place, where, combination)) for name, each in self._known[key].items())
 
     def completed(self, given: Reinforcement, least_areas: Mapping[str, float]) -> Reinforcement:
         """With the lightest bars that pass in each missing layer, of at least its entry in `least_areas`.
@@ -87,7 +89,7 @@ class Bending:
     def _lightest(self, bars: Reinforcement, layer: str, least_area: float) -> Reinforcement:
         trials = [bars.with_layer(layer, each) for each in _stock(self.slab, layer)]
         trials.sort(key=lambda trial: (round(trial.area(layer), 9), -trial.layers[layer].spacing))
-        for trial in _fitting_first(trials, layer):
+        for trial in _fitting_first((each for each in trials if each.area(layer) >= least_area), layer):
             if trial.area(layer) >= least_area:
                 failure = next(((name, each) for name, each in self.checks(trial, layer) if not each.passes), None)
                 if failure is None:
@@ -156,7 +158,7 @@ def _stock(slab: Slab, layer: str) -> list[BarSet]:
     return [BarSet(size, spacing) for size in code.bar_sizes for spacing in sorted(spacings)]
 
 
-def _fitting_first(trials: list[Reinforcement], layer: str) -> Iterator[Reinforcement]:
+def _fitting_first(trials: Iterable[Reinforcement], layer: str) -> Iterator[Reinforcement]:
     """In their order, and then those that do not fit, the nearest to fitting first."""
     others = []
     for trial in trials:

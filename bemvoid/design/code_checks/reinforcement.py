@@ -29,6 +29,8 @@ class Reinforcement:
     slab: Slab = field(repr=False)
     layers: Mapping[str, BarSet]
     profiles: Mapping[tuple[str, bool], Profile] = field(repr=False)
+    #: Shared by every trial of bars in one section.
+    _fits: dict[tuple[str, BarSet, float], Comparison] = field(default_factory=dict, repr=False)
 
     @classmethod
     def given(cls, slab: Slab) -> "Reinforcement":
@@ -55,10 +57,11 @@ class Reinforcement:
 
     def cover(self, layer: str) -> float:
         """From the face to the bars' centres, mm. The inner layer rests on the outer, unless its own cover is given."""
-        (face, axis), covers = layer.split("_"), dict(zip("xy", self.slab.bars.covers, strict=True))
-        if axis == (outer := self.axes[0]) or getattr(self.slab.bars, f"cover_{axis}"):
+        given, axis = self.slab.bars, layer.endswith("y")
+        covers = given.covers
+        if layer[-1] == self.axes[0] or (given.cover_x, given.cover_y)[axis]:
             return covers[axis]
-        return max(covers[axis], covers[outer] + self._apart(face))
+        return max(covers[axis], covers[not axis] + self._apart(layer[:-2]))
 
     def depth(self, layer: str) -> float:
         """The effective depth, mm."""
@@ -86,6 +89,8 @@ class Reinforcement:
         """
         if (cell := self.slab.cell) is None:
             return None
+        if (key := (layer, self.layers[layer], self.cover(layer))) in self._fits:
+            return self._fits[key]
         (diameter, spacing, _), profile = self.layers[layer], self.profiles[layer, True].flipped
         reach = work("e = c + phi_s / 2", "mm", c=self.cover(layer), phi_s=diameter)
         room = Worked("t_f", round(profile.levels[1], 9), "mm", "the flange")
@@ -96,7 +101,7 @@ class Reinforcement:
             level = float(profile.levels[np.argmax(np.append(is_blocked, True))])
             if level > room.value + 1e-6:
                 room = Worked("t_f", level, "mm", "the flange, and the room between the voids", standing="ours")
-        return Comparison(reach, room)
+        return self._fits.setdefault(key, Comparison(reach, room))
 
     def is_between_voids(self, layer: str) -> bool:
         """Whether the bars clear the voids only by passing between them."""

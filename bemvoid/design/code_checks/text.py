@@ -7,9 +7,7 @@ from bemvoid.codes.bars import LAYERS
 from bemvoid.core.quantities import KN, KN_M2, M
 from bemvoid.design.code_checks.results import CodeAnswer, CodeCheck, label_of, utilisation_figure
 
-ELASTIC_BESIDE = (
-    "The elastic checks follow. They show the slab under service load before it cracks, and are no part of the verdict."
-)
+ELASTIC_BESIDE = "The elastic checks show the slab under service load before it cracks, and are no part of the verdict."
 _OTHER_METHODS = {"paper": "Morooka's check", "converged": "the elastic peak stress on the void"}
 
 
@@ -61,16 +59,33 @@ def columns_table(answer: CodeAnswer) -> TextTable:
     return TextTable(("column", "", "design kN", "punching", "links"), list(rows), "rlrrl")
 
 
+def zones_table(answer: CodeAnswer) -> TextTable:
+    rows = [
+        (str(number), *(f"{low:g} to {high:g}" for low, high in (x, y)), f"{x[1] - x[0]:g} x {y[1] - y[0]:g}")
+        for number, (x, y) in enumerate(answer.zones, 1)
+    ]
+    return TextTable(("solid zone", "x, mm", "y, mm", "size, mm"), list(rows), "lrrr")
+
+
 def loads_table(answer: CodeAnswer) -> TextTable:
     """The combinations that were checked. Those with known factors show the slab's own load where it has voids."""
     slab, rows = answer.bars.slab, []
-    finishes, live = slab.load.parts
+    is_whole = slab.load.live is None and slab.load.finishes is None
+    finishes, live = (0.0, slab.load.imposed) if is_whole else slab.load.parts
     for state, name, permanent, variable in dict.fromkeys(each.combination for each in answer.loadings):
         load = (permanent * (slab.weight(slab.void_fraction) + finishes) + variable * live) / KN_M2
         rows.append(
             (state, name, *((f"{permanent:g} G + {variable:g} Q", f"{load:.2f}") if math.isfinite(load) else "--"))
         )
-    return TextTable(("combination", "", "", "kN/m2"), list(rows), "lllr")
+    if any(row[-1] != "-" for row in rows):
+        weight = slab.weight(slab.void_fraction) / KN_M2
+        permanent = f"own weight {weight:.2f} + finishes {finishes / KN_M2:.2f}"
+        parts = (
+            ("permanent", "G", permanent, f"{weight + finishes / KN_M2:.2f}"),
+            ("imposed" if is_whole else "live", "Q", "", f"{live / KN_M2:.2f}"),
+        )
+        rows = [*parts, *rows]
+    return TextTable(("load", "", "", "kN/m2" + " where voided" * bool(slab.cell)), list(rows), "lllr")
 
 
 def findings(answer: CodeAnswer) -> list[str]:
@@ -87,9 +102,25 @@ def findings(answer: CodeAnswer) -> list[str]:
     return sentences
 
 
+def parameter_rows(answer: CodeAnswer) -> list[tuple[str, str]]:
+    """Each value under `[code]`, with its name in words."""
+    return [(answer.code.labels.get(key, key), _plain(value)) for key, value in answer.code.parameters.items()]
+
+
 def parameters_text(answer: CodeAnswer) -> str:
-    values = answer.code.parameters.items()
-    return ", ".join(f"{key} = {value if isinstance(value, str) else format(value, '.4g')}" for key, value in values)
+    return ", ".join(f"{key}={_plain(value)}" for key, value in answer.code.parameters.items())
+
+
+def place_text(check: CodeCheck) -> str:
+    """Where a check governs, and under which loads."""
+    loads = check.combination
+    parts = (
+        check.where,
+        f"at ({check.x:.0f}, {check.y:.0f})" if math.isfinite(check.x) else "",
+        f"{loads.state} loads, {loads.name}" if loads else "",
+    )
+    text = "; ".join(filter(None, parts))
+    return f"{text[:1].upper()}{text[1:]}." if text else ""
 
 
 def sentences(answer: CodeAnswer) -> list[str]:
@@ -116,6 +147,10 @@ def sentences(answer: CodeAnswer) -> list[str]:
 
 def utilisation_text(check: CodeCheck) -> str:
     return ("" if check.passes else "FAILS ") + utilisation_figure(check.utilisation)
+
+
+def _plain(value: object) -> str:
+    return f"{value:.5g}" if isinstance(value, float) else str(value)
 
 
 def figure(number: float) -> str:

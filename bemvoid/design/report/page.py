@@ -1,27 +1,17 @@
 """One HTML page that a checking engineer can follow. It holds its own pictures, and has no scripts and no links out."""
 
-import re
-from importlib import resources
-
-from jinja2 import Environment, StrictUndefined
-from markupsafe import Markup, escape
-
-from bemvoid.codes import aij
-from bemvoid.codes.worked import five_figures
 from bemvoid.core.forces import PlacedForces
-from bemvoid.core.quantities import KN_M3
-from bemvoid.core.version import __version__
+from bemvoid.core.quantities import KN_M2, KN_M3
 from bemvoid.design.panel.answers import first_peak
 from bemvoid.design.panel.cautions import PROPOSAL, SCOPE
 from bemvoid.design.panel.margin_search import MARGIN_STEP
-from bemvoid.design.report import plots, summary
+from bemvoid.design.report import code_plots, plots, summary
+from bemvoid.design.report.plan import Plan
+from bemvoid.design.report.rendering import rendered
 from bemvoid.design.results import Answers
 from bemvoid.design.section_checks.formulas import Step, written_out
 from bemvoid.plotting.saving import data_uri
 from bemvoid.slab import Slab
-
-_SIGNS = {" * ": " × ", " - ": " − ", "sqrt": "√", "alpha": "α", "beta": "β", "gamma": "γ", " deg": "°"}
-_SIGNS |= {"phi": "φ", "lambda": "λ", "nu =": "ν =", "rho": "ρ", "sigma": "σ", "|-": "|−"}
 
 
 def report_html(design: Answers) -> str:
@@ -33,46 +23,57 @@ def report_html(design: Answers) -> str:
     Returns:
         One HTML page, which needs no other file and no network.
     """
-    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-    environment.filters |= {"typeset": _typeset, "five_figures": five_figures}
-    template = resources.files("bemvoid.design.report").joinpath("page.html").read_text(encoding="utf-8")
-    stressed = _most_stressed_void(design) if design.slab.cell else None
-    return environment.from_string(template).render(
+    slab, code = design.slab, design.code
+    stressed = _most_stressed_void(design) if slab.cell else None
+    figures = {
+        "section": plots.section_drawing(slab, code and code.bars),
+        "deflection": plots.deflection_plot(design),
+        "void_stress": stressed and plots.void_stress_plot(design.fields, stressed),
+        "zones": code_plots.zones_drawing(Plan.of(slab)) if slab.cell and slab.solid_rectangles else None,
+        "diagrams": code and code_plots.force_diagrams(code, slab.spans),
+        "plans": code and code_plots.force_plans(code, slab.spans),
+    }
+    return rendered(
+        "page.html",
+        title=f"{'Void' if slab.cell else 'Solid'} slab check",
+        slab=slab,
         design=design,
-        summary=summary,
-        version=__version__,
+        verdict=design.verdict,
+        headline=summary.headline(design),
+        is_cracked=design.converged.cracks and not code,
+        inputs=summary.input_rows(slab, len(design.column_zones)),
+        pictures={name: figure and data_uri(figure) for name, figure in figures.items()},
         scope=SCOPE,
         proposal=PROPOSAL,
         margin_step=MARGIN_STEP,
         stressed=stressed,
-        common_steps=common_steps(design.slab),
-        edition=aij.EDITION,
-        section=data_uri(plots.section_drawing(design.slab)),
-        deflection=data_uri(plots.deflection_plot(design)),
-        void_stress=stressed and data_uri(plots.void_stress_plot(design.fields, stressed)),
+        common_steps=common_steps(slab),
     )
 
 
 def common_steps(slab: Slab) -> list[Step]:
     """The load, and those material values that come from a rule and not from the file."""
-    load, plain_weight = slab.total_load(slab.void_fraction), slab.unit_weight / KN_M3 - 1
-    symbols = {"t": slab.thickness, "v": slab.void_fraction}
-    symbols |= {"rho": slab.unit_weight, "w_p": slab.load.imposed, "gamma_c": plain_weight, "v_m": slab.share_saved}
-    symbols |= {"F_c": slab.concrete.strength, "f_c": slab.allowable_compression, "f_t": slab.bar_stress}
-    lines = [("load w", "{rho} * {t} * (1 - {v}) + {w_p}", load, "MPa")]
+    symbols = {"t": slab.thickness, "v": slab.void_fraction, "v_m": slab.share_saved}
+    symbols |= {"rho": slab.unit_weight / KN_M3, "w_p": slab.load.imposed / KN_M2}
+    load, formula = slab.total_load(slab.void_fraction) / KN_M2, "{rho} * {t} / 1000 * (1 - {v}) + {w_p}"
+    lines = [("load w, with rho in kN/m3", formula, load, "kN/m2")]
     if cell := slab.cell:
         symbols |= {"A_v": cell.void_area, "p": cell.pitch}
         lines.insert(0, ("void fraction v", "{A_v} / ({p} * {t})", cell.void_fraction, ""))
     if cell and slab.solid_rectangles:
-        mean = slab.total_load(slab.share_saved)
-        lines.append(("mean w, with the solid parts", "{rho} * {t} * (1 - {v_m}) + {w_p}", mean, "MPa"))
-    if slab.concrete.modulus is None:
-        lines.append(("modulus E (AIJ)", "33500 * ({gamma_c} / 24)^2 * ({F_c} / 60)^(1/3)", slab.modulus, "MPa"))
+        mean = slab.total_load(slab.share_saved) / KN_M2
+        lines.append(("mean w, with the solid parts", formula.replace("{v}", "{v_m}"), mean, "kN/m2"))
+    steps = [Step(label, *written_out(formula, symbols), value, unit) for label, formula, value, unit in lines]
+    by_rule = {"modulus E": slab.rules.modulus(slab.concrete)}
     if slab.limits.bar_ratio is None:
-        symbols["n"] = slab.modular_ratio
-        balanced = "100 * {n} * {f_c} / ({n} * {f_c} + {f_t}) * {f_c} / (2 * {f_t})"
-        lines.append(("balanced ratio (AIJ)", balanced, 100 * slab.greatest_bar_ratio, "%"))
-    return [Step(label, *written_out(formula, symbols), value, unit) for label, formula, value, unit in lines]
+        by_rule["greatest bar ratio"] = slab.rules.greatest_bar_ratio(
+            slab.concrete, slab.bars, slab.allowable_compression
+        )
+    return steps + [
+        Step(f"{label} ({slab.rules.title})", each.formula, each.working, float(each), each.unit)
+        for label, each in by_rule.items()
+        if each.formula
+    ]
 
 
 def _most_stressed_void(design: Answers) -> PlacedForces:
@@ -80,14 +81,3 @@ def _most_stressed_void(design: Answers) -> PlacedForces:
     response = design.converged.response
     tension = design.fields.demands(response.points.forces.rows)["tension"]
     return response.at(first_peak(tension * response.voided))
-
-
-def _typeset(text: str) -> Markup:
-    """The console's ASCII with Greek letters, subscripts and powers."""
-    if "`" in text:  # a command, to be copied as it is
-        return Markup(re.sub(r"`(.*?)`", r"<code>\1</code>", str(escape(text))))
-    for plain, sign in _SIGNS.items():
-        text = text.replace(plain, sign)
-    html = re.sub(r"\b([^\W\d])_(\w{1,3})\b(?<!min)(?<!max)", r"\1<sub>\2</sub>", str(escape(text)))
-    html = re.sub(r"\^\((1/\d)\)", r"<sup>\1</sup>", html)
-    return Markup(re.sub(r"(?:\^|(?<=\bm)|(?<=\bmm))([234])\b", r"<sup>\1</sup>", html))

@@ -5,12 +5,13 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PathCollection
 from matplotlib.colors import CenteredNorm
 from matplotlib.figure import Figure
-from matplotlib.patches import Rectangle
+from matplotlib.patches import Circle, Rectangle
 
 from bemvoid.cell import Cell, CellStress
 from bemvoid.core.arrays import Complexes, Floats
 from bemvoid.core.forces import PlacedForces
 from bemvoid.core.quantities import M
+from bemvoid.design.code_checks.reinforcement import Reinforcement
 from bemvoid.design.results import Answers
 from bemvoid.design.section_checks.section_stress import SectionStress
 from bemvoid.plotting import drafting
@@ -32,24 +33,28 @@ from bemvoid.plotting.style import (
 from bemvoid.slab import Slab
 
 _CURVES = {"converged": 0, "paper": 1, "solid slab": 2, "equivalent": 3}
+_LABELS = {"paper": "Morooka's plate", "equivalent": "his hand method"}
 _AXES = "xyz"
 #: With more voids in a cell than this, their sizes would crowd the drawing.
 _MOST_MEASURED = 3
 
 
 @plot_function
-def section_drawing(slab: Slab) -> Figure:
-    """Three cells across the voids, to scale."""
+def section_drawing(slab: Slab, bars: Reinforcement | None = None) -> Figure:
+    """Three cells across the voids, to scale, with the `bars` if they are known."""
     t, cell = slab.thickness, slab.cell
     pitch = cell.pitch if cell else t
     half = 1.5 * pitch
     figure, axes = drafting.strip_sheet(2 * half + t, 1.2 * t, text=0.2)
     voids = [loop + centre for centre in (-pitch, 0, pitch) for loop in _void_loops(cell)] if cell else []
     drafting.body(axes, [drafting.rectangle(-half - 0.5j * t, half + 0.5j * t), *voids])
-    cover = slab.bars.covers[1]
-    for level in (t / 2 - cover, cover - t / 2):
-        drafting.line(axes, np.array([-half, half]) + 1j * level, color=RED, linestyle=DASHED)
-    drafting.note(axes, half + 1j * (cover - t / 2), f"bars, {cover:g}\nfrom the face", 1, color=RED)
+    if bars:
+        _draw_bars(axes, bars, pitch)
+    else:
+        cover = slab.bars.covers[1]
+        for level in (t / 2 - cover, cover - t / 2):
+            drafting.line(axes, np.array([-half, half]) + 1j * level, color=RED, linestyle=DASHED)
+        drafting.note(axes, half + 1j * (cover - t / 2), f"bars, {cover:g}\nfrom the face", 1, color=RED)
     drafting.measure(axes, -half - (0.12 + 0.5j) * t, -half - (0.12 - 0.5j) * t)
     if cell:
         drafting.measure(axes, -pitch - 0.7j * t, -0.7j * t)
@@ -80,12 +85,12 @@ def deflection_plot(design: Answers) -> Figure:
         if answer is None:
             continue
         if (deflection_at := answer.response.deflection_at) is None:
-            profile.plot(along.mean(), answer.deflection, label=name, **mark_style(_CURVES[name]))
+            profile.plot(along.mean(), answer.deflection, label=_LABELS.get(name, name), **mark_style(_CURVES[name]))
             continue
-        profile.plot(along, deflection_at(*line), label=name, **line_style(_CURVES[name]))
+        profile.plot(along, deflection_at(*line), label=_LABELS.get(name, name), **line_style(_CURVES[name]))
         if answer is design.converged:
             contours = plan.contourf(x / M, y / M, deflection_at(x, y[:, None]).round(9), levels=10, cmap="Blues")
-            figure.colorbar(contours, ax=plan, label="mm")
+            figure.colorbar(contours, cax=plan.inset_axes((1.04, 0, 0.05, 1)), label="mm")
     plan.plot(line[0] / M, line[1] / M, color=INK, linewidth=1, clip_on=False, zorder=3)
     _mark_plan(plan, slab)
     profile.axhline(checks["deflection"].limit, color=GREY, linestyle=DOTTED, label="limit")
@@ -119,6 +124,23 @@ def void_stress_plot(fields: SectionStress, at: PlacedForces) -> Figure:
         add_legend(figure)
     figure.colorbar(colours, ax=section, label="MPa, tension positive", shrink=0.8)
     return figure
+
+
+def _draw_bars(axes: Axes, bars: Reinforcement, pitch: float) -> None:
+    """Those in x are cut, with one over a web. Those in y are seen from the side."""
+    half, t = 1.5 * pitch, bars.slab.thickness
+    for face, side in (("top", 1), ("bottom", -1)):
+        layers = [f"{face}_{axis}" for axis in bars.axes]
+        for layer in layers:
+            (diameter, spacing, _), level = bars.layers[layer], side * (t / 2 - bars.cover(layer))
+            if layer.endswith("y"):
+                axes.add_patch(Rectangle((-half, level - diameter / 2), 2 * half, diameter, color=RED, lw=0, alpha=0.5))
+                continue
+            for place in np.arange((2 * pitch) % spacing - half, half, spacing):
+                if abs(place) <= half - diameter / 2:
+                    axes.add_patch(Circle((place, level), diameter / 2, color=RED, lw=0))
+        words = (f"{bars.layers[layer]} in {layer[-1]}, {bars.cover(layer):g} deep" for layer in layers[::side])
+        drafting.note(axes, half + 0.35j * side * t, "\n".join(words), 1, color=RED)
 
 
 def _paint(axes: Axes, fields: SectionStress, stress: Floats, axis: int) -> PathCollection:
