@@ -77,6 +77,17 @@ def bending_resistance(section: BentSection, f_cd: Worked, f_yd: Worked) -> tupl
     return work(equation, "N mm/mm", "6.1", A_s=section.area, d=d, a=centroid, **{stress.symbol: stress}), axis
 
 
+def block_resistance(section: BentSection, f_cd: Worked, deepest: Worked) -> Worked:
+    """The moment of the deepest stress block about the bars. It limits the compressed face under an axial force."""
+    depth_ratio, eta, _ = stress_block(section.concrete.strength)
+    area, first, _ = section.profile.moments(depth_ratio * float(deepest))
+    block = Worked("A_c", area, "mm2/mm", "the block at the deepest neutral axis", "", {"x_max": deepest})
+    terms = {"eta": eta, "f_cd": f_cd, "A_c": block, "d": section.depth, "a": first / area}
+    return work(
+        "M_lim = eta * f_cd * A_c * (d - a)", "N mm/mm", "6.1, half the axial force on each face", "ours", **terms
+    )
+
+
 def concrete_shear_stress(
     f_ck: float, d: Values, rho: Values, sigma_cp: Values, c_rdc: float, v_min: float, k_1: float, clause: str
 ) -> Worked:
@@ -108,10 +119,10 @@ def link_resistance(
 
 def state_terms(state: State, number: str, n: Worked) -> dict[str, Worked]:
     """A section's constants as the terms x_I, I_I and S_I, or those of state II."""
-    source = f"{'uncracked' if number == 'I' else 'cracked'} section, with its voids and bars"
+    source = f"{'uncracked' if number == 'I' else 'cracked'} section; the bars displace no concrete"
     units = {"x": "mm", "I": "mm4/mm", "S": "mm3/mm"}
     return {
-        f"{name}_{number}": Worked(f"{name}_{number}", value, unit, source, "", {"n": n})
+        f"{name}_{number}": Worked(f"{name}_{number}", value, unit, source, "", {"n": n}, "ours")
         for (name, unit), value in zip(units.items(), state, strict=True)
     }
 

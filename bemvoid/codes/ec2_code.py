@@ -262,10 +262,16 @@ class Eurocode2(DesignCode):
             resistance, x = ec2.bending_resistance(section, self._f_cd(concrete), self._f_yd(section.bars))
             ratio, clause = self.x_over_d or (0.45 if f_ck <= ec2.HIGH_STRENGTH else 0.35), "5.6.3(2), used everywhere"
             deepest = work("x_max = ratio * d", "mm", clause, "ours", ratio=ratio, d=section.depth)
-            return {"bending": Comparison(moment, resistance), "neutral_axis": Comparison(x, deepest)}
+            checks = {"bending": Comparison(moment, resistance), "neutral_axis": Comparison(x, deepest)}
+            if np.any(thrust.value > moment.value):
+                checks["compression"] = Comparison(thrust, ec2.block_resistance(section, self._f_cd(concrete), deepest))
+            return checks
         sigma_s = ec2.bar_stress(section, self._modular_ratio(concrete, section.profile.mean_thickness), moment)
         sigma_c = work("sigma_c = M * x_II / I_II", "MPa", **{**sigma_s.terms, "M": thrust})
         if state == "characteristic":
+            if self.exposure[:2] in ("XD", "XS"):  # 7.2(2) is meant for these, and the stress is highest before creep
+                n = work("n = E_s / E_cm", "", "short-term", E_s=ec2.STEEL_MODULUS, E_cm=self.modulus(concrete))
+                sigma_c = work("sigma_c = M * x_II / I_II", "MPa", **ec2.bar_stress(section, n, thrust).terms)
             limits = self.service_stresses(concrete, section.bars)
             return {
                 "concrete_stress": Comparison(sigma_c, limits["compression"]),
@@ -329,11 +335,16 @@ class Eurocode2(DesignCode):
 
     def punching(self, section: PunchedSection, force: float) -> Punching:
         position, (c_1, c_2), (straight, angle) = section.position, section.sides, section.outline
-        if not (section.is_regular or getattr(self, key := f"beta_{position}")):
+        if not ((given := getattr(self, key := f"beta_{position}")) or section.is_regular):
             raise NotCovered(
                 f"the spans beside it differ by more than 25%, so the usual beta does not hold; give {key} under [code]"
             )
-        beta = Worked("beta", self.parameters[f"beta_{position}"], "", f"6.4.3(6): {position} column, braced frame")
+        usual = f"6.4.3(6): {position} column; the condition, a braced frame with spans within 25%, is not confirmed"
+        beta = (
+            Worked("beta", given, "", "as given")
+            if given
+            else Worked("beta", _BETAS[position], "", usual, standing="unconfirmed")
+        )
         (d_x, d_y), (a_x, a_y), f_ck = section.depths, section.areas, section.concrete.strength
         d = work("d = (d_x + d_y) / 2", "mm", "(6.32)", d_x=d_x, d_y=d_y)
         at_face = {"interior": "u_c", "edge": "c_2 + min(3 * d, 2 * c_1)", "corner": "min(3 * d, c_1 + c_2)"}[position]
@@ -495,7 +506,5 @@ class Eurocode2(DesignCode):
         least_per_length = self.least_links * math.sqrt(section.concrete.strength) * spacing / (1.5 * f_yk)
         outermost = straight + angle * (first + (rings - 1) * spacing)
         legs = math.ceil(max(needed / leg, outermost * least_per_length / leg, outermost / (1.5 * d)))
-        words = (
-            f"{rings} rings of {legs} legs of {diameter:g} mm, the first {first} mm from the face, {spacing} mm apart"
-        )
+        words = f"{rings} rings of {legs} legs of {diameter:g} mm, at {first} + n x {spacing} mm from the face"
         return legs * leg, spacing, words

@@ -379,7 +379,7 @@ def oblique_to_tubes(section: ShearedSection, along: Worked, across: Worked) -> 
     return work(
         "V_R = 2 * V_x * V_y / max(V_x * sqrt(1 - cos2) + sqrt(V_x^2 * (1 - cos2) + 4 * V_y^2 * cos2), 0.000001)",
         "N/mm",
-        "both shears together, added as a principal stress",
+        f"{along.clause}; with the shear across the tubes added as a principal stress",
         "ours",
         V_x=along,
         V_y=across,

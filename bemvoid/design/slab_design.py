@@ -22,6 +22,7 @@ from bemvoid.design.panel.paper_methods import (
 )
 from bemvoid.design.panel.results import Answer
 from bemvoid.design.report import summary
+from bemvoid.design.report.plan import Plan
 from bemvoid.design.results import Answers
 from bemvoid.design.section_checks.converged import ConvergedChecks
 from bemvoid.fitting import Table
@@ -96,6 +97,14 @@ class Design(Answers):
         }
         return plain_data(data)
 
+    def dxf(self) -> str:
+        """Draw the solid zones for CAD.
+
+        Returns:
+            The text of a DXF file in mm, with the layers SLAB, SOLID, COLUMNS and DIMENSIONS.
+        """
+        return Plan.of(self.slab).dxf()
+
     def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw the converged deflection in plan, and each method's along the main span.
 
@@ -160,7 +169,7 @@ def design_slab(slab: Slab, table: Table | None = None, *, mean: Mean = "geometr
         fields=checks.stress,
         solid=solid,
         warnings=checks.warnings,
-        faults=checks.faults,
+        faults=() if code else checks.faults,
         column_zones=zones,
         code=code,
     )

@@ -35,6 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="the mean of k_x and k_y that the paper's plate takes for k_1 and k_xy (default: geometric)",
     )
     parser.add_argument("--report", metavar="FILE.html", help="also write one offline page for a checking engineer")
+    parser.add_argument("--dxf", metavar="FILE.dxf", help="also draw the solid zones and the columns, for CAD")
     parser.add_argument("--strict", action="store_true", help="exit with status 1 unless the slab passes")
     add_reserve(parser)
 
@@ -44,12 +45,16 @@ def run(args: argparse.Namespace) -> Output:
     reserve = reserve_asked(args)
     if args.report is not None:
         require_writable(args.report, args.file, args.table, *files_named_by(slab))
+    if args.dxf is not None:
+        require_writable(args.dxf, args.file, args.table, args.report, *files_named_by(slab))
     with located(args.file):
         design = design_slab(slab, table, mean=args.mean)
     if args.report is not None:
         from bemvoid.design.report.page import report_html  # loads matplotlib
 
         write_whole(args.report, report_html(design))
+    if args.dxf is not None:
+        write_whole(args.dxf, design.dxf())
     output = Output(_text(design), design.to_dict(), FAILED_CHECKS if args.strict and not design.passes else 0)
     return with_reserve(output, design, args) if reserve else output
 

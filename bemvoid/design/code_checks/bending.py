@@ -170,8 +170,9 @@ def _fitting_first(trials: Iterable[Reinforcement], layer: str) -> Iterator[Rein
 
 
 def _misfit(bars: Reinforcement, layer: str) -> float:
-    """At most 1 if the bars have a diameter of cover, and they and the layer that rests on them clear the voids."""
+    """At most 1 if the bars have a diameter of cover, and lie in the flange with the layer that rests on them."""
     own, inner = bars.layers[layer], f"{layer[:-1]}{bars.axes[1]}"
     both = bars if inner in bars.layers else bars.with_layer(inner, own)
     fits: list[Comparison | None] = [both.fit(layer), both.fit(inner)]
-    return max([1.5 * own.diameter / bars.cover(layer), *(float(fit.utilisation) for fit in fits if fit)])
+    between = 1.001 * (both.is_between_voids(layer) or both.is_between_voids(inner))  # such bars must be set out
+    return max([1.5 * own.diameter / bars.cover(layer), *(float(fit.utilisation) for fit in fits if fit), between])

@@ -46,17 +46,14 @@ def bars_table(answer: CodeAnswer) -> TextTable:
 
 
 def columns_table(answer: CodeAnswer) -> TextTable:
-    rows = [
-        (
-            str(number),
-            each.position or "-",
-            f"{each.force / KN:.0f}" if math.isfinite(each.force) else "-",
-            utilisation_text(each.checks["punching"]) if each.checks else "NOT MADE",
-            each.links or "none",
-        )
-        for number, each in enumerate(answer.columns, 1)
-    ]
-    return TextTable(("column", "", "design kN", "punching", "links"), list(rows), "rlrrl")
+    """Columns whose results read alike share a row, four at a time."""
+    alike: dict[tuple[str, ...], list[str]] = {}
+    for number, each in enumerate(answer.columns, 1):
+        force = f"{each.force / KN:.0f}" if math.isfinite(each.force) else "-"
+        punching = utilisation_text(each.checks["punching"]) if each.checks else "NOT MADE"
+        alike.setdefault((each.position or "-", force, punching, each.links or "none"), []).append(str(number))
+    rows = [(", ".join(own[at : at + 4]), *row) for row, own in alike.items() for at in range(0, len(own), 4)]
+    return TextTable(("columns", "", "kN", "punching", "links"), rows, "llrrl")
 
 
 def zones_table(answer: CodeAnswer) -> TextTable:

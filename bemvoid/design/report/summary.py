@@ -78,6 +78,10 @@ def input_rows(slab: Slab, zones_listed: int = 0) -> list[Row]:
         if slab.cell
         else "",
     }
+    if slab.code:  # the code's own table gives the depths and the least bars
+        rows["concrete"] = f"{concrete.class_}: " * bool(concrete.class_) + rows["concrete"]
+        rows["bars"] = f"{slab.code.grade(slab.bars)}; outer centres {min(slab.bars.covers):g} mm from the face"
+        rows["bars"] += f"; links {slab.bars.given('links')}" * bool(slab.bars.links)
     return [(label, text) for label, text in rows.items() if text]
 
 
