@@ -24,3 +24,10 @@ COMPANION_KEYS: dict[str, tuple[str, ...] | None] = {
     "long_term": None,
     "optimise": None,
 }
+#: Tables that a user may expect a slab file to have, with why it has none.
+NOT_COVERED = {
+    **dict.fromkeys(("opening", "openings"), "openings are not covered; check the slab round them by other means"),
+    **dict.fromkeys(
+        ("prestress", "tendon", "tendons"), "prestress is not covered; the checks are for reinforced concrete"
+    ),
+}

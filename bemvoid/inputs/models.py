@@ -68,7 +68,8 @@ def _read(tables: dict[str, Any], model: Any, folder: Path) -> Any:
         if name in homes and name not in keys and not isinstance(table, dict):
             raise InputError(f"{name} must stand under [{homes[name]}]")
         if name not in keys and name not in passed_over:
-            raise InputError(f"unknown table {shown(name)}; {offer(name, keys)}")
+            advice = getattr(model, "NOT_COVERED", {}).get(name) or offer(name, keys)
+            raise InputError(f"unknown table {shown(name)}; {advice}")
     tables = {
         name: _without(tables[name], set(passed_over.get(name) or ()) - set(keys[name]))
         for name in keys

@@ -9,7 +9,7 @@ import numpy as np
 from bemvoid.cell import Cell, Voids
 from bemvoid.codes import AIJ, Bars, Concrete, DesignCode, Load, Worked
 from bemvoid.codes.aij_code import modular_ratio
-from bemvoid.codes.companion_keys import COMPANION_KEYS
+from bemvoid.codes.companion_keys import COMPANION_KEYS, NOT_COVERED
 from bemvoid.codes.materials import total_load
 from bemvoid.core.arrays import Bools, Floats, Values
 from bemvoid.core.display import html_table
@@ -60,6 +60,7 @@ class Slab:
 
     TABLE: ClassVar[str] = "slab"
     PASSED_OVER: ClassVar[dict[str, tuple[str, ...] | None]] = COMPANION_KEYS
+    NOT_COVERED: ClassVar[dict[str, str]] = NOT_COVERED
 
     span_x: Span
     span_y: Span

@@ -1,9 +1,13 @@
+import io
 import re
 from html import unescape
 
+import ezdxf
 import pytest
 
-from bemvoid.design import Supports, Voids, report_html
+from bemvoid.codes import Eurocode2
+from bemvoid.codes.worked import five_figures
+from bemvoid.design import Bars, Column, Load, Supports, Voids, report_html
 from tests.design.browser import visit
 from tests.design.slabs import HOSTILE_NAME, designed
 
@@ -21,7 +25,7 @@ def test_it_shows_every_demand_the_verdict_and_its_scope(page):
     design, text = designed(name=HOSTILE_NAME), words(page)
     for answer in design.answers.values():
         assert all(f"= {check.demand:.3f} {check.unit}" in text for check in answer.checks.values())
-    assert "fails the converged answer's checks on: shear across the voids." in text
+    assert "FAILS the converged checks on shear across the voids" in text
     assert f"solid margin of {design.converged.smallest_margin:g} mm" in text
     assert "linear elasticity under long-term service load, not ultimate strength" in text
     assert "proposal, not a code rule" in text
@@ -31,6 +35,44 @@ def test_it_refers_to_nothing_outside_itself(page):
     links = re.findall(r'(?:src|href)="(.{0,15})', page)
     assert links.count("data:image/png;") == 3
     assert all(link.startswith("data:") for link in links)
+
+
+@pytest.fixture(scope="module")
+def flat_slab():
+    """A quarter of an inner bay, with tubes since they are quick to solve."""
+    load, bars = Load(finishes=1.5e-3, live=2e-3), Bars("B500B", punching_links=10)
+    changes = {"span_x": 3600, "span_y": 3600, "edges": Supports("symmetry"), "column": (Column(0, 0, 400),)}
+    design = designed(void=Voids(pitch=300, diameter=120), load=load, bars=bars, code=Eurocode2(job="J-7"), **changes)
+    return design, report_html(design)
+
+
+def test_a_code_shows_its_loads_working_marks_and_limits(flat_slab):
+    design, page = flat_slab
+    text = words(page)
+    for check in design.code.checks.values():
+        assert all(five_figures(float(step)) in text for step in check.steps if step.unit in ("MPa", "mm", ""))
+    assert all(phrase in text for phrase in ("JobJ-7", "1.35 G + 1.5 Q", "γc1.5", "Not checked", "(6.47)", "kN/m2"))
+    marked = dict(re.findall(r"<small>([^<]*)</small> <mark>(.*?)</mark>", page))
+    assert marked["5.6.3(2), used everywhere"] == "our choice"
+    assert marked["9.3.1.1(3)"] == "unconfirmed"
+    assert "6.1" not in marked
+
+
+def test_it_shows_no_names_from_the_source(page, flat_slab):
+    for each in (page, flat_slab[1]):
+        assert not re.findall(r"\w*_\w*|\b(?:sqrt|alpha|sigma|rho)\b", words(each.partition("</head>")[2]))
+
+
+def test_the_solid_zones_as_dxf(flat_slab):
+    design, _ = flat_slab
+    document = ezdxf.read(io.StringIO(design.dxf()))
+    assert (document.units, document.audit().errors) == (ezdxf.units.MM, [])
+    ((_, width), (_, depth)), space = design.code.zones[0], document.modelspace()
+    (zone,) = space.query("LWPOLYLINE[layer=='SOLID']")
+    assert zone.closed
+    assert set(zone.vertices()) == {(0, 0), (width, 0), (width, depth), (0, depth)}
+    assert [each.get_measurement() for each in space.query("DIMENSION")] == pytest.approx([width, depth])
+    assert len(space.query("*[layer=='COLUMNS']")) == 1
 
 
 def test_a_name_stays_text(page):
@@ -44,7 +86,7 @@ def test_a_slab_that_only_the_converged_method_covers():
     edges = Supports("clamped", x_min="free", x_max="free")
     text = words(report_html(designed(span_y=3000, void=voids, edges=edges, margin=400)))
     assert "The equivalent or paper method cannot be used: the paper covers only circular voids" in text
-    assert "passes every check of the converged answer" in text
+    assert "PASSES the converged checks" in text
 
 
 @pytest.mark.peers
