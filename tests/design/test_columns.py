@@ -105,6 +105,12 @@ def test_without_a_code_punching_is_not_checked_so_the_slab_does_not_pass(bemvoi
         assert "add a [code] table" in data["not_established"][0]
 
 
+def test_size_leaves_out_a_slab_so_thin_that_its_column_is_a_wall():
+    slab = replace(BAY, span_x=2500, span_y=2500, column=[Column(0, 0, (300, 1500))])
+    sizing = size_slab(slab, Search(thickness=(200, 300)))
+    assert (sizing.slab.thickness, sizing.notes[0]) == (300, "Of the combinations, 1 do not fit.")
+
+
 @pytest.mark.slow
 def test_size_counts_the_solid_zones_in_the_weight_but_leaves_them_out_of_the_slab():
     sizing = size_slab(VOIDED, Search(thickness=(300, 320)), runners_up=0)

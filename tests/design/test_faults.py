@@ -75,6 +75,7 @@ def block():
     return ConvergedChecks.of(slab_in("block"))
 
 
+@pytest.mark.slow
 def test_a_block_is_checked_under_both_shears_together(block):
     """The peaks are from 3D finite elements."""
     found = block.evaluate(PlateForces(q_x=[21.213, 27.5], q_y=[21.213, 27.5]))
@@ -82,6 +83,7 @@ def test_a_block_is_checked_under_both_shears_together(block):
     assert max(found.utilisations["shear_across"]) < 1 < min(found.utilisations["shear_combined"])
 
 
+@pytest.mark.slow
 def test_the_face_over_a_wide_block_is_checked_too(block):
     """Against the eigenvalues of the stress at every point of the cell's faces and its void."""
     stress, found = block.stress, block.evaluate(PlateForces(q_x=1)).demands

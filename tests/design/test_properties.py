@@ -124,7 +124,8 @@ def test_a_solid_slabs_shear_does_not_change_when_x_and_y_are_exchanged(seed):
     assert one["shear_combined"] == pytest.approx(other["shear_combined"], rel=1e-4)
 
 
-@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (2, 5))])
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", [0, 2, 5])
 def test_no_check_depends_on_where_the_cell_is_cut_or_how_many_times_it_is_repeated(seed):
     """The slab has a large and a small void in turn, unevenly spaced."""
     slab, random = random_slab(seed), np.random.default_rng(seed)

@@ -113,6 +113,7 @@ def test_under_a_code_the_cracked_long_term_deflection_sets_the_thickness():
     assert 3.5 * thinner.converged.deflection < 7000 / 250
 
 
+@pytest.mark.slow
 def test_under_a_code_a_margin_is_the_least_that_passes_its_shear():
     slab = replace(OFFICE, void=Voids(225, 150), code=AIJ())
     best = size_slab(slab, Search(thickness=300)).passing[0]

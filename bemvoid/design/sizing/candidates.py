@@ -10,6 +10,7 @@ from bemvoid.cell import Voids
 from bemvoid.core.errors import InputError
 from bemvoid.core.quantities import KN_M2
 from bemvoid.design.panel.answers import bar_fit_check
+from bemvoid.design.panel.columns import require_columns_fit
 from bemvoid.design.report.summary import section_text
 from bemvoid.slab import Search, Slab, SolidZone
 
@@ -97,6 +98,7 @@ def candidates_of(slab: Slab, search: Search) -> tuple[list[Slab], Counter[str]]
         try:
             void = _resized(slab.void, diameter, pitch)
             built = replace(slab, thickness=thickness, void=void, margin_x=margin_x, margin_y=margin_y, search=None)
+            require_columns_fit(built)
         except InputError as error:
             left_out["do not fit"] += 1
             last = f". In the last, {error}"
