@@ -76,7 +76,9 @@ class Derivation:
     @property
     def meanings(self) -> dict[str, str]:
         """What each symbol stands for."""
-        return MEANINGS | ({"pitch": "the voids' spacing over the thickness"} if self.pitches else {})
+        size = "height" if self.table.proportions else "diameter"
+        meanings = {symbol: text.replace("diameter", size) for symbol, text in MEANINGS.items()}
+        return meanings | ({"pitch": "the voids' spacing over the thickness"} if self.pitches else {})
 
     @property
     def accuracy(self) -> str:

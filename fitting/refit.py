@@ -194,7 +194,7 @@ def refit_voids(points: VoidPoints, form: str = "c1", decimals: int | None = Non
 
 def _phi_steps(table: Table) -> tuple[Floats, str]:
     low, high = table.phi_range
-    return np.linspace(low, high, _STEPS), f"phi {low:g} to {high:g}"
+    return np.linspace(low, high, _STEPS), f"phi {low:.4g} to {high:.4g}"
 
 
 def _least_squares(target: Floats, *terms: Floats) -> tuple[float, ...]:

@@ -23,7 +23,7 @@ MEANINGS = {
     "x, y": "along the voids (the shorter span l_x) and across them",
     "X, Y": "the axes of the equivalent solid slab",
     "lam, Lam": "l_y/l_x, and (lam - 0.7)/(lam - 0.6)",
-    "t, phi, v": "thickness, void height over thickness, and void fraction",
+    "t, phi, v": "thickness, void diameter over thickness, and void fraction",
     "u, w, w_p": "deflection, total load, and finishes plus live load",
     "E_c, rho, n": "Young's modulus, unit weight, and span over allowed deflection",
     "K, k_x, k_y": "the solid slab's bending stiffness, and the voided slab's over it",

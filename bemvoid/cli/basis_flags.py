@@ -25,7 +25,7 @@ def add_basis(parser: argparse.ArgumentParser) -> None:
             DeflectionLimit,
             PAPER_BASIS.deflection_limit,
             "N",
-            "the elastic deflection is held to the span over N (default: 4000)",
+            "the elastic deflection is limited to the span over N (default: 4000)",
         ),
     ):
         parser.add_argument(flag, type=typed(kind), default=default, metavar=metavar, help=meaning)

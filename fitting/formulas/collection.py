@@ -203,9 +203,9 @@ def _loaded(stored: Stored, file: Stored) -> Formula:
     )
     if not terms or not {limit.name for limit in limits}.issuperset(by):
         raise InputError("a formula needs terms, and limits for each of its variables")
-    errors = stored.number("fitted_error"), stored.number("unseen_error")
-    about = stored.texts("ratios"), stored.words("source"), file.proportions()
-    formula = Formula(stored.words("name"), by, form, limits, *errors, *about, notes=stored.texts("notes"))
+    seen, unseen = stored.number("fitted_error"), stored.number("unseen_error")
+    about = stored.texts("ratios"), str(stored.words("source")), file.proportions(), stored.texts("notes")
+    formula = Formula(stored.words("name"), by, form, limits, seen, unseen, *about)
     if formula.text != stored.words("text"):
         raise InputError(
             f"the text of {shown(formula.name)} is not what its terms give; the file was edited, so fit again"

@@ -73,3 +73,26 @@ def test_bad_input(bemvoid, flags, message):
     assert (run.status, run.out) == (2, "")
     assert message in run.err
     assert not list(Path().iterdir())
+
+
+def test_an_outline_is_scaled_and_what_its_sharp_corners_lack_is_left_out(bemvoid):
+    run = bemvoid("table", "--outline", "[[0, 0], [80, 0], [80, 40], [0, 40]]", "--tol", 0.01, "--out", "boxes.json")
+    table = Table.load("boxes.json")
+    assert table.phi_range == (0.025, 0.45)
+    assert (table.void_fraction(0.4), table.k_x(0.4)) == pytest.approx((0.8 * 0.4, 1 - 0.8 * 0.4**3))
+    assert "void_peak_shear" not in table.polynomials
+    assert "Left out, as not defined" in run.out
+
+
+@pytest.mark.parametrize(
+    ("flags", "message"),
+    [
+        (("--aspect", 2, "--method", "paper"), "needs --method converged"),
+        (("--liner-poisson", 0.3), "needs --liner"),
+        (("--outline", "[[0, 0], [2, 0], [1, 1]]", "--aspect", 2), "leave out --shape, --aspect"),
+        (("--offset", 0.45), "from -0.35 to 0.35"),
+    ],
+)
+def test_a_family_that_cannot_be_is_refused(bemvoid, flags, message):
+    run = bemvoid("table", *flags)
+    assert (run.status, message in run.err) == (2, True)

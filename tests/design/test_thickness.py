@@ -81,7 +81,7 @@ def test_a_given_cover_is_met_by_both_answers(cover):
 def test_a_cover_that_only_the_cubic_can_meet_leaves_the_formula_empty():
     needed = required_thickness(6000, 9000, 0.03 * KGF_CM2, cover=101.7)
     assert needed.formula is None
-    assert "(46) has no answer" in needed.notes[0]
+    assert "(46) gives no thickness" in needed.notes[0]
 
 
 @pytest.mark.parametrize("thickness", [exact_thickness, formula_thickness])

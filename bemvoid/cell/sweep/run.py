@@ -41,7 +41,7 @@ def sweep_cells(
         out: A .csv or .xlsx file for the results. With it, the same call after an interruption solves only what is
             left.
         tol: The relative tolerance. By default 1e-5 for tubes, and 1e-4 for closed voids.
-        jobs: The most cores to use. By default all of them, if the work repays it.
+        jobs: The most cores to use. By default all of them, unless the sweep is short.
         scheduler: The address of a Dask cluster to use instead.
         progress: Whether to show a progress bar on a terminal.
         extra: Adds further results to each row, such as the cracking shears of `bemvoid.fracture.WebStrength`.

@@ -226,7 +226,7 @@ def required_thickness(
             formula_phi = phi_for_flange(formula, flange, source)
         except InputError as error:
             formula_phi = None
-            notes.append(f"(46) has no answer: by it, {error}.")
+            notes.append(f"(46) gives no thickness, since by that formula {error}.")
     elif phi is not None:
         formula_phi = phi = require_finite("phi", phi)
     else:
