@@ -1,8 +1,10 @@
 from . import ratios, stresses
+from .code_checks import CodeAnswer, CodeCheck
 from .exports.programs import export_data, export_text
 from .exports.shell import Shell, shell_of
 from .floor.checking import check_floor
 from .floor.forces import FloorForces
+from .floor.report import floor_report_html
 from .floor.results import FloorCheck
 from .inputs import (
     Bars,
@@ -39,6 +41,8 @@ __all__ = [
     "Bars",
     "Candidate",
     "Check",
+    "CodeAnswer",
+    "CodeCheck",
     "Column",
     "Concrete",
     "ConvergedChecks",
@@ -70,6 +74,7 @@ __all__ = [
     "exact_thickness",
     "export_data",
     "export_text",
+    "floor_report_html",
     "formula_thickness",
     "load_ratio",
     "longest_span",

@@ -10,6 +10,7 @@ from bemvoid.codes.worked import five_figures
 from bemvoid.design import Bars, Column, Load, Supports, Voids, report_html
 from tests.design.browser import visit
 from tests.design.slabs import HOSTILE_NAME, designed
+from tests.support import DATA
 
 
 @pytest.fixture(scope="module")
@@ -114,3 +115,21 @@ def test_the_visit_would_notice_a_request_that_fails(tmp_path):
     seen = visit(file, "0")
     assert (tmp_path / "missing.png").as_uri() in seen.requests
     assert seen.complaints
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("has_code", [True, False])
+def test_check_writes_a_report_too(bemvoid, tmp_path, has_code):
+    slab = bemvoid("example", "design").out if has_code else (DATA / "stored" / "design-2.toml").read_text("utf-8")
+    (tmp_path / "slab.toml").write_text(slab, encoding="utf-8")
+    (tmp_path / "forces.csv").write_text(bemvoid("example", "check").out, encoding="utf-8")
+    run = bemvoid("check", "slab.toml", "forces.csv", "--report", "floor.html")
+    page = (tmp_path / "floor.html").read_text(encoding="utf-8")
+    text = words(page.partition("</head>")[2])
+    assert run.out.split()[0].rstrip(":") in text
+    assert ("Working to AIJ 2010" in text) == has_code
+    assert page.count("data:image/png") == 3
+    assert "_" not in text
+    refused = bemvoid("check", "slab.toml", "forces.csv", "--dxf", "zones.dxf")
+    assert (refused.status, "round columns" in refused.err) == (2, True)
+    assert bemvoid("check", "slab.toml", "forces.csv", "--report", "forces.csv").status == 2

@@ -10,7 +10,7 @@ from bemvoid.cli.flags import add_encoding
 from bemvoid.cli.output import BAD_INPUT, FAILED_CHECKS, LINE_WIDTH, Output, columns, paragraphs, remarks
 from bemvoid.cli.plot_flags import add_plot, check_plot, save_plot
 from bemvoid.core.errors import InputError, shown
-from bemvoid.core.files import is_stream, located, require_writable
+from bemvoid.core.files import is_stream, located, require_writable, write_whole
 from bemvoid.core.formats.spreadsheet import ending_of
 from bemvoid.core.quantities import Number
 from bemvoid.design.floor import summary
@@ -38,6 +38,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("forces", metavar="FORCES", help="a CSV, .xlsx, .xls or .s2k table of plate forces")
     parser.add_argument("--out", metavar="RESULTS", help="a .csv or .xlsx file: the table, with each row's results")
     add_plot(parser, "a plan of where the slab must be solid")
+    parser.add_argument("--report", metavar="FILE.html", help="also write one offline page for a checking engineer")
+    parser.add_argument("--dxf", metavar="FILE.dxf", help="also draw the solid zones round the columns, for CAD")
     parser.add_argument("--strict", action="store_true", help="exit with status 1 unless the floor passes")
     floor = parser.add_argument_group("the floor")
     floor.add_argument(
@@ -106,6 +108,9 @@ def run(args: argparse.Namespace) -> Output:
         ending_of(args.out)
         require_writable(args.out, *inputs)
     check_plot(args, *inputs, args.out)
+    for path, other in ((args.report, None), (args.dxf, args.report)):
+        if path is not None:
+            require_writable(path, *inputs, args.out, args.plot, other)
     supports = (
         None if args.column_table is None else read_columns(args.column_table, units=args.units, encoding=args.encoding)
     )
@@ -135,12 +140,18 @@ def run(args: argparse.Namespace) -> Output:
         shears=args.shears,
         progress=True,
     )
+    if args.dxf is not None:
+        write_whole(args.dxf, checked.dxf())
+    if args.report is not None:
+        from bemvoid.design.floor.report import floor_report_html  # loads matplotlib
+
+        write_whole(args.report, floor_report_html(checked))
     save_plot(checked.plot, args)
     if args.out is not None:
         write_checked(checked, args.out, progress=True)
     for row in checked.forces.row[~checked.is_read][:_SHOWN_FAULTS].tolist():
         print(f"bemvoid: error: {args.forces}: {forces.origin.fault(row)}", file=sys.stderr)
-    written = " and ".join(path for path in (args.out, args.plot) if path is not None)
+    written = " and ".join(path for path in (args.out, args.plot, args.report, args.dxf) if path is not None)
     ending = f"Wrote {written}." if written else "--out FILE saves every row's results, and --plot FILE draws the plan."
     text = "" if args.out is not None and is_stream(args.out) else paragraphs(_text(checked), ending)
     status = BAD_INPUT if not checked.is_read.all() else FAILED_CHECKS if args.strict and not checked.passes else 0

@@ -218,6 +218,12 @@ class CodeAnswer:
         return {name: check.utilisation for name, check in self.checks.items()}
 
     @property
+    def strongest_loadings(self) -> Sequence[Loading]:
+        """Those that serve shear and punching; or all, if there are none."""
+        state = self.code.combinations[0].state
+        return [each for each in self.loadings if each.combination.state == state] or self.loadings
+
+    @property
     def verdict(self) -> Verdict:
         """A check that was not made never counts as passed."""
         reasons = (f"The check of {label_of(name)} was not made: {why}." for name, why in self.skipped.items())

@@ -16,6 +16,7 @@ from bemvoid.core.verdict import Verdict
 from bemvoid.design.code_checks import CodeAnswer
 from bemvoid.design.floor.forces import FloorForces
 from bemvoid.design.floor.readings import Reading
+from bemvoid.design.report.plan import Plan
 from bemvoid.design.section_checks.limits import Limit
 from bemvoid.slab import Column, Slab
 
@@ -254,6 +255,26 @@ class FloorCheck:
             "cracks": words(("no", "yes"), tension > self.slab.cracking_stress),
             **{f"{layer}_mm2_per_m": areas[at] * M for layer, areas in self.bar_areas.items()},
         }
+
+    @property
+    def plan(self) -> Plan:
+        """The box round the rows, the columns, and the solid zones that the code needs round them."""
+        if not (rows := self.forces.is_placed).any():
+            raise InputError("no row has an x and a y, so there is no plan to draw")
+        zones = self.code.zones if self.code and self.slab.cell else ()
+        return Plan.round(self.forces.x[rows], self.forces.y[rows], zones, self.supports)
+
+    def dxf(self) -> str:
+        """Draw the solid zones round the columns for CAD.
+
+        Returns:
+            The text of a DXF file in mm, with the layers SLAB, SOLID, COLUMNS and DIMENSIONS.
+        """
+        if not (self.code and self.supports):
+            raise InputError(
+                "solid zones are drawn round columns, so the slab needs a [code] table and the floor its columns"
+            )
+        return self.plan.dxf()
 
     def plot(self, axes: "AxesLike" = None, style: "StyleLike" = None) -> "Figure":
         """Draw the floor's plan. A point takes the worst of its rows and load cases.

@@ -1,6 +1,7 @@
 """The drawings of a code's checks: moment and shear diagrams, forces in plan, and solid zones with their dimensions."""
 
 import itertools
+from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,7 +11,7 @@ from matplotlib.patches import Circle, Polygon
 
 from bemvoid.core.arrays import Complexes, Floats, pairs_of
 from bemvoid.core.quantities import KN, M
-from bemvoid.design.code_checks import CodeAnswer
+from bemvoid.design.code_checks import CodeAnswer, ColumnChecks, Loading
 from bemvoid.design.code_checks.bending import layer_moments
 from bemvoid.design.code_checks.shear import reach_over_distance
 from bemvoid.design.report.plan import Plan, Rectangle
@@ -32,6 +33,7 @@ from bemvoid.plotting.style import (
     plot_function,
     small_font,
 )
+from bemvoid.slab import Slab
 
 #: An envelope has at most this many steps along the floor.
 _STEPS = 300
@@ -40,15 +42,17 @@ _MOST_DIMENSIONS = 17
 
 
 @plot_function
-def force_diagrams(answer: CodeAnswer, spans: tuple[float, float] | None = None) -> Figure:
-    """Envelopes along x and y. With the slab's `spans`, any half that was not modelled is drawn too."""
-    found = _forces(answer, spans)
+def force_diagrams(
+    slab: Slab, loadings: Sequence[Loading], answer: CodeAnswer | None = None, whole: bool = False
+) -> Figure:
+    """Envelopes along x and y, with the resistances of an `answer`. `whole` adds any half that was not modelled."""
+    found = _forces(slab, loadings, answer.columns if answer else (), whole)
     figure, panels = new_figure((PAGE, 4.8), 2, 2, sharex="col")
     for axis, moments, shears in zip("xy", *panels, strict=True):
         for face, sign in (("bottom", 1), ("top", -1)):
             layer = f"{face}_{axis}"
             _fill(moments, found[axis], found[layer] / KN, sign, BLUE, "design moment")
-            if layer in answer.layers:
+            if answer and layer in answer.layers:
                 moments.axhline(sign * answer.layers[layer].shown[1], color=RED, linestyle=DASHED, label="resistance")
         for sign in (1, -1):
             _fill(shears, found[axis], np.maximum(sign * np.nan_to_num(found[f"q_{axis}"]), 0), sign, GREY, "shear")
@@ -56,14 +60,14 @@ def force_diagrams(answer: CodeAnswer, spans: tuple[float, float] | None = None)
         moments.set(ylabel=f"$M_{axis}$ (kN m/m)")
         shears.set(xlabel=f"${axis}$ (m)", ylabel=f"$Q_{axis}$ (kN/m)", xmargin=0)
     add_legend(figure)
-    add_source(figure, f"{answer.code.title}, {answer.code.combinations[0].state} loads.")
+    add_source(figure, f"{f'{answer.code.title}: ' if answer else 'The '}{loadings[0].combination.state} loads.")
     return figure
 
 
 @plot_function
-def force_plans(answer: CodeAnswer, spans: tuple[float, float]) -> Figure:
+def force_plans(slab: Slab, answer: CodeAnswer) -> Figure:
     """The two bending moments and the resultant shear, for a slab whose points lie on a grid."""
-    found = _forces(answer, spans, count=1)
+    found, spans = _forces(slab, answer.strongest_loadings[:1], answer.columns, True), slab.spans
     (x, rows), (y, columns) = (np.unique(found[axis].round(3), return_inverse=True) for axis in "xy")
     fields = {"$M_x$ (kN m/m)": found["m_x"] / KN, "$M_y$ (kN m/m)": found["m_y"] / KN}
     fields["resultant shear (kN/m)"] = np.hypot(found["q_x"], found["q_y"])
@@ -111,17 +115,17 @@ def zones_drawing(plan: Plan) -> Figure:
     return figure
 
 
-def _forces(answer: CodeAnswer, spans: tuple[float, float] | None, count: int | None = None) -> dict[str, Floats]:
-    """At each point of the first `count` loadings that serve shear: its place, its forces and its layers' moments."""
-    parts, state = [], answer.code.combinations[0].state
-    for loading in ([each for each in answer.loadings if each.combination.state == state] or answer.loadings)[:count]:
-        points, is_punched = loading.points, (reach_over_distance(loading, answer.columns) > 1) & ~loading.voided
+def _forces(slab: Slab, loadings: Sequence[Loading], columns: Sequence[ColumnChecks], whole: bool) -> dict[str, Floats]:
+    """At each point of each loading: its place, its forces and its layers' moments."""
+    parts = []
+    for loading in loadings:
+        points, is_punched = loading.points, (reach_over_distance(loading, columns) > 1) & ~loading.voided
         part = {"x": points.x, "y": points.y, "m_x": points.forces.m_x, "m_y": points.forces.m_y}
         part |= {name: np.where(is_punched, np.nan, getattr(points.forces, name)) for name in ("q_x", "q_y")}
-        parts.append(part | layer_moments(answer.bars.slab, loading)[0])
+        parts.append(part | layer_moments(slab, loading)[0])
     found = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
-    for axis, span in zip("xy", spans or (), strict=False):
-        if found[axis].max() < 0.51 * span:
+    for axis, span in zip("xy", slab.spans, strict=True):
+        if whole and found[axis].max() < 0.51 * span:
             image = found | {axis: span - found[axis], f"q_{axis}": -found[f"q_{axis}"]}
             found = {name: np.append(values, image[name]) for name, values in found.items()}
     is_placed = np.isfinite(found["x"] + found["y"])

@@ -30,8 +30,8 @@ def report_html(design: Answers) -> str:
         "deflection": plots.deflection_plot(design),
         "void_stress": stressed and plots.void_stress_plot(design.fields, stressed),
         "zones": code_plots.zones_drawing(Plan.of(slab)) if slab.cell and slab.solid_rectangles else None,
-        "diagrams": code and code_plots.force_diagrams(code, slab.spans),
-        "plans": code and code_plots.force_plans(code, slab.spans),
+        "diagrams": code and code_plots.force_diagrams(slab, code.strongest_loadings, code, whole=True),
+        "plans": code and code_plots.force_plans(slab, code),
     }
     return rendered(
         "page.html",

@@ -1,5 +1,6 @@
 """The console's ASCII as a page shows it: Greek letters, subscripts and powers, and words in place of keys."""
 
+import itertools
 import re
 
 from markupsafe import Markup, escape
@@ -19,11 +20,15 @@ _PHRASES = {
 
 
 def typeset(text: str) -> Markup:
-    """Text between backquotes is a command, and stays as it is typed."""
-    parts = text.split("`")
-    return Markup("").join(
-        Markup("<code>{}</code>").format(part) if index % 2 else _typeset(part) for index, part in enumerate(parts)
-    )
+    """A command between backquotes, and a user's own words between quotes, stay as they were typed."""
+    parts = re.split(r"(`.*?`|(?<!\w)'.*?'(?!\w))", text)
+    return Markup("").join(map(_part, itertools.cycle((False, True)), parts))
+
+
+def _part(is_quoted: bool, text: str) -> Markup:
+    if not is_quoted:
+        return _typeset(text)
+    return Markup("<code>{}</code>").format(text[1:-1]) if text[0] == "`" else escape(text)
 
 
 def _typeset(text: str) -> Markup:
