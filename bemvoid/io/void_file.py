@@ -50,8 +50,8 @@ class _VoidFile(VoidProblem):
             raise InputError("a void under a topping or with a liner cannot be optimised; leave these out of [void]")
         response = design_slab(slab).converged.response
         forces = np.column_stack([response.points.forces.m_y, np.abs(response.points.forces.q_y)])[response.voided]
-        loads = governing(np.concatenate([forces, forces * [1, -1]])).round(6)
-        loads = tuple(map(tuple, loads[loads[:, 1] >= 0].tolist()))
+        corners = governing(np.concatenate([forces, forces * [1, -1]])).round(6)
+        loads = tuple(map(tuple, corners[corners[:, 1] >= 0].tolist()))
         symmetry: Any = "double" if math.isclose(cell.top_flange, cell.bottom_flange) else "single"
         keys: dict[str, Any] = {"loads": loads, "reversible": False, "poisson": slab.concrete.poisson}
         keys |= {"concrete": replace(slab.concrete, modulus=slab.modulus), "files_read": tuple(files_named_by(slab))}

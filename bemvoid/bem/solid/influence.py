@@ -10,11 +10,9 @@ from numpy.typing import DTypeLike
 from bemvoid.bem.solid.assembly import assemble
 from bemvoid.bem.solid.integrals import SCRATCH
 from bemvoid.bem.solid.kelvin import BOTH_KERNELS
-from bemvoid.bem.solid.lanes import WIDTH
+from bemvoid.bem.solid.lanes import WIDTH, aligned
 from bemvoid.bem.solid.mesh import Mesh
 from bemvoid.core.arrays import Bools, Floats
-
-_CACHE_LINE = 64
 
 
 @dataclass(frozen=True)
@@ -64,11 +62,11 @@ def influence(
     """
     blocks = in_lanes(targets)
     unknown, given = (
-        _aligned((len(families), 3 * nodes, 3, len(blocks) * WIDTH), precision)
+        aligned((len(families), 3 * nodes, 3, len(blocks) * WIDTH), precision)
         for nodes in mesh.starts[[-1, mesh.loaded]]
     )
     rigid = np.zeros((len(blocks), 3, 3, WIDTH))
-    work = _aligned((SCRATCH + len(mesh.images) * np.diff(mesh.starts).max() * BOTH_KERNELS, WIDTH), np.float64)
+    work = aligned((SCRATCH + len(mesh.images) * np.diff(mesh.starts).max() * BOTH_KERNELS, WIDTH), np.float64)
     parities = np.array([family.parities(mesh.mirrors) for family in [*families, Conditions()]], np.int64)
     held = np.array([family.held_on(mesh) for family in families])
     physics = np.array([poisson, digits], float)
@@ -95,9 +93,3 @@ def in_lanes(rows: Floats) -> Floats:
     blocks = math.ceil(len(rows) / WIDTH)
     padded = rows[np.minimum(np.arange(blocks * WIDTH), len(rows) - 1)]
     return np.ascontiguousarray(padded.reshape(blocks, WIDTH, rows.shape[1]).swapaxes(1, 2))
-
-
-def _aligned(shape: tuple[int, ...], precision: DTypeLike) -> Floats:
-    size, item = math.prod(shape), np.dtype(precision).itemsize
-    memory = np.empty(size + _CACHE_LINE // item, precision)
-    return memory[-memory.ctypes.data % _CACHE_LINE // item :][:size].reshape(shape)

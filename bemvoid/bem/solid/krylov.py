@@ -6,14 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bemvoid.bem.solid.lanes import WIDTH, load, spread, store, summed
+from bemvoid.bem.solid.lanes import WIDTH, aligned, load, spread, store, summed
 from bemvoid.core.arrays import Floats, Ints
 from bemvoid.core.compiling import compiled, inlined
 
 #: How the rows that were not collocated follow: there are none; the vector is even or odd under the exchange; or
 #: they are the rows of the family's image.
 WHOLE, EVEN, ODD, PAIRED = 0, 1, -1, 2
-_MOST_STEPS = 600
+#: Memory is taken for a few steps at first: clearing it for them all would slow a small cell.
+_FIRST_ROOM, _MOST_STEPS = 40, 600
 
 
 class Matrix(NamedTuple):
@@ -34,7 +35,7 @@ class Matrix(NamedTuple):
     def times(self, vectors: Floats, kinds: Ints) -> Floats:
         """[load, entry], for vectors [load, entry] of these kinds."""
         results = np.empty((len(vectors), len(self.mates)))
-        _multiply(*self, kinds, vectors, results, np.empty((len(vectors), len(self.rows))))
+        _multiply(*self, kinds, vectors, results, aligned((len(vectors), len(self.rows))))
         return results
 
     def diagonal(self) -> Floats:
@@ -52,22 +53,30 @@ def gmres(
 
     `nearly_solve` is the preconditioner. Without one, a sphere's cell takes about 25 steps.
     """
-    (loads, size), diagonal, most = rights.shape, matrix.diagonal(), min(_MOST_STEPS, rights.shape[1])
-    basis, triangles = np.empty((most + 1, loads, size)), np.empty((loads, most, most + 1))
-    directions = basis if nearly_solve is None else np.empty_like(basis)
-    rotations, steps, sums = np.empty((loads, 3, most + 1)), np.zeros(loads, int), np.empty((loads, len(matrix.rows)))
+    (loads, size), diagonal = rights.shape, matrix.diagonal()
     scales, lengths = 1 / diagonal, np.linalg.norm(rights / diagonal, axis=1, keepdims=True) + 1e-300
+    basis, triangles = np.empty((_FIRST_ROOM + 1, loads, size)), np.empty((loads, _FIRST_ROOM, _FIRST_ROOM))
+    rotations, sums = np.empty((loads, 3, _MOST_STEPS + 1)), aligned((loads, len(matrix.rows)))
     basis[0], rotations[:, 2, 0] = rights * scales / lengths, 1.0
+    steps, directions, most = np.zeros(loads, int), [], min(_MOST_STEPS, size)
+    signs = np.where(kinds == PAIRED, 0, kinds)[:, None]
     for step in range(most):
+        if step + 1 == len(basis):
+            basis, triangles = (
+                np.pad(basis, [(0, step), (0, 0), (0, 0)]),
+                np.pad(triangles, [(0, 0), (0, step), (0, step)]),
+            )
+        direction = basis[step]
         if nearly_solve is not None:
-            near = nearly_solve(basis[step] * diagonal)
-            signs = np.where(kinds == PAIRED, 0, kinds)[:, None]  # rounding must not spoil a vector's symmetry
-            directions[step] = (near + signs * near[:, matrix.mates]) / (1 + np.abs(signs))
-        _multiply(*matrix, kinds, directions[step], basis[step + 1], sums)
-        if (residual := _extend(basis, scales, triangles, rotations, steps, tol)) <= tol:
+            near = nearly_solve(direction * diagonal)
+            # Rounding must not spoil a vector's symmetry.
+            direction = np.ascontiguousarray((near + signs * near[:, matrix.mates]) / (1 + np.abs(signs)))
+            directions.append(direction)
+        _multiply(*matrix, kinds, direction, basis[step + 1], sums)
+        if (residual := _extend(basis, scales, triangles, rotations, steps, tol, most)) <= tol:
             break
-    amounts = [rotations[k, 2, :count] @ directions[:count, k] for k, count in enumerate(steps)]
-    return np.array(amounts) * lengths, residual
+    used = np.array(directions) if directions else basis
+    return np.array([rotations[k, 2, :count] @ used[:count, k] for k, count in enumerate(steps)]) * lengths, residual
 
 
 @compiled
@@ -81,15 +90,11 @@ def _multiply(
         for k in range(len(kinds) * height):
             store(sums, k, spread(0.0))
         for column in range(0, len(matrix), 3):
-            first = column * height
-            for which in range(len(kinds)):
-                vector, at = vectors[which], which * height
-                a, b, c = vector[column], vector[column + 1], vector[column + 2]
-                if half:
-                    a, b, c = vector[mates[column]], vector[mates[column + 1]], vector[mates[column + 2]]
-                for k in range(height):
-                    total = load(sums, at + k) + a * load(matrix, first + k) + b * load(matrix, first + height + k)
-                    store(sums, at + k, total + c * load(matrix, first + 2 * height + k))
+            entries = column, column + 1, column + 2
+            if half:
+                entries = mates[column], mates[column + 1], mates[column + 2]
+            for which in range(0, len(kinds), 2):
+                _add_columns(matrix, column, vectors, entries, which, sums)
         for which in range(len(kinds)):
             for row, entry in enumerate(rows):
                 if entry >= 0:
@@ -99,7 +104,9 @@ def _multiply(
 
 
 @compiled
-def _extend(basis: Floats, scales: Floats, triangles: Floats, rotations: Floats, steps: Ints, tol: float) -> float:
+def _extend(
+    basis: Floats, scales: Floats, triangles: Floats, rotations: Floats, steps: Ints, tol: float, most: int
+) -> float:
     """Add the newest product to the basis of each load that is not yet solved, and return the largest residual.
 
     `rotations` is [load, (cosine, sine, right side), step]. When a load ends, its right side becomes its solution in
@@ -124,12 +131,28 @@ def _extend(basis: Floats, scales: Floats, triangles: Floats, rotations: Floats,
         cosines[step], sines[step], column[step] = column[step] / length, below / length, length
         right[step], right[step + 1] = cosines[step] * right[step], -sines[step] * right[step]
         steps[which], worst = step + 1, max(worst, abs(right[step + 1]))
-        if abs(right[step + 1]) <= tol or step + 1 == triangles.shape[1]:
+        if abs(right[step + 1]) <= tol or step + 1 == most:
             for k in range(step, -1, -1):
                 right[k] /= triangles[which, k, k]
                 for j in range(k):
                     right[j] -= triangles[which, k, j] * right[k]
     return worst
+
+
+@inlined
+def _add_columns(
+    matrix: Floats, column: int, vectors: Floats, entries: tuple[int, int, int], which: int, sums: Floats
+) -> None:
+    """Add three columns to the sums of one load and of the next, if any. The two share each change of precision."""
+    height, (i, j, m), other = matrix.shape[1] // WIDTH, entries, min(which + 1, len(vectors) - 1)
+    a, b, c = vectors[which, i], vectors[which, j], vectors[which, m]
+    d, e, f = vectors[other, i], vectors[other, j], vectors[other, m]
+    for k in range(height):
+        at = column * height + k
+        x, y, z = load(matrix, at), load(matrix, at + height), load(matrix, at + 2 * height)
+        store(sums, which * height + k, load(sums, which * height + k) + a * x + b * y + c * z)
+        if other > which:
+            store(sums, other * height + k, load(sums, other * height + k) + d * x + e * y + f * z)
 
 
 @inlined

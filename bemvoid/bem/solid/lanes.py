@@ -3,24 +3,36 @@
 Arithmetic works lane by lane, with other lanes or with plain numbers. LLVM splits the vector to suit the processor.
 """
 
+import math
 import operator
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
+import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, lower_builtin, models, register_model, type_callable
+from numpy.typing import DTypeLike
 
+from bemvoid.core.arrays import Floats
 from bemvoid.core.compiling import inlined
 
 WIDTH = 8
+_CACHE_LINE = 64
 Lanes: TypeAlias = Any
 #: x, y and z.
 Vector: TypeAlias = tuple[Lanes, Lanes, Lanes]
 
 _DOUBLES = ir.VectorType(ir.DoubleType(), WIDTH)
 _FLAGS = ("contract", "nnan", "nsz")
+
+
+def aligned(shape: tuple[int, ...], precision: DTypeLike = np.float64) -> Floats:
+    """An empty array that starts on a cache line, so that no lanes lie across two."""
+    size, item = math.prod(shape), np.dtype(precision).itemsize
+    memory = np.empty(size + _CACHE_LINE // item, precision)
+    return memory[-memory.ctypes.data % _CACHE_LINE // item :][:size].reshape(shape)
 
 
 class _LanesType(types.Type):  # type: ignore[misc]

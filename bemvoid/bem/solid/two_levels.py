@@ -45,7 +45,7 @@ class TwoLevels:
             to_nodes = np.kron(legvander(ABSCISSAE[m, :m], i - 1), legvander(ABSCISSAE[n, :n], j - 1)).astype(precision)
             to_modes = np.kron(MODES[m, :m, :i], MODES[n, :n, :j]).T.astype(precision)
             columns = np.hstack([own[entries], image[mates[entries]]]) if is_halved else own[entries]
-            self._by_mode[modes] = _on_each_component(to_nodes.T, columns)
+            np.matmul(to_nodes.T, columns.reshape(m * n, -1), out=self._by_mode[modes].reshape(i * j, -1))
             inverse = inv(columns.take(self._places[entries], axis=1), check_finite=False).T
             self._blocks.append(_Block(entries, modes, to_nodes, to_modes, inverse))
         coarse = np.empty((mode_starts[-1],) * 2, precision)

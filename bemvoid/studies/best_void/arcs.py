@@ -99,7 +99,7 @@ class Arcs:
             is_new[[0, len(starts) // 2]] = True
         sweeps = np.bincount((np.cumsum(is_new) - 1) % is_new.sum(), turns)
         points = starts[is_new] * thickness
-        return Outline(np.column_stack([points.real, points.imag, np.tan(sweeps / 4)]))
+        return Outline(np.column_stack([points.real, points.imag, np.tan(sweeps / 4)]).tolist())
 
     def without(self, flats: Bools) -> "Arcs":
         kept = replace(self, angles=self.angles[np.append(True, ~flats)], lengths=self.lengths[~flats])
@@ -108,7 +108,7 @@ class Arcs:
     def joined(self, arcs: Bools) -> "Arcs":
         """The same shape, with each run of some arcs of one radius as a single arc. No run passes the widest point."""
         is_new = np.append(True, ~(arcs[1:] & arcs[:-1])) | (self.angles[:-1] == 0)
-        lengths = np.bincount(np.cumsum(is_new) - 1, self.lengths)
+        lengths = np.bincount(np.cumsum(is_new) - 1, self.lengths).astype(float)
         return replace(self, angles=self.angles[np.append(is_new, True)], lengths=lengths)
 
     def halved(self, arcs: Bools) -> "Arcs":

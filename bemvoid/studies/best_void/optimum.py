@@ -111,7 +111,7 @@ def _best_void(problem: VoidProblem, progress: bool) -> BestVoid:
     else:
         raise _unmet(problem, result)
     circle = _lightest_circle(problem, room) if room.area is None else _circle_of(problem, room)
-    existing = problem.existing and solve_cell(problem.existing, problem.poisson)
+    existing = solve_cell(problem.existing, problem.poisson) if problem.existing else None
     return BestVoid(problem, result, circle, existing, search.steps_taken, search.early_stop)
 
 
@@ -139,19 +139,19 @@ class _Goals:
         return self._usages(measures_of(problems)), np.empty(0)
 
     def _stresses(self, measures: Measures) -> Floats:
-        return (self._loads @ [measures.bent, measures.sheared]).ravel()
+        return (self._loads @ np.array([measures.bent, measures.sheared])).ravel()
 
     def _usages(self, measures: Measures) -> Floats:
         problem = self._problem
         pairs = (problem.least_k_y, measures.k_y), (problem.least_s_y, measures.s_y)
-        stresses = self._stresses(measures) / problem.greatest_stress if problem.greatest_stress else []
+        stresses = self._stresses(measures) / problem.greatest_stress if problem.greatest_stress else np.empty(0)
         return np.append(stresses, [least / ratio for least, ratio in pairs if least])
 
 
 def _start(problem: VoidProblem, room: Room) -> Arcs:
     size = math.sqrt(room.area / math.pi) if room.area else 0.7 * min(room.half_width, (room.top - room.bottom) / 2)
     void = problem.start or Circle(1.0)
-    points = void.polyline() @ [1, 1j] * size * math.sqrt(math.pi / void.area)
+    points = void.polyline() @ np.array([1, 1j]) * size * math.sqrt(math.pi / void.area)
     return replace(Arcs.like(points, problem.symmetry == "double"), centre=(room.top + room.bottom) / 2)
 
 

@@ -36,7 +36,7 @@ def best_void_plot(best: Any) -> Figure:
     has_loads = np.any(problem.loads)
     loads = governing(problem.signed_loads) if has_loads else np.array([[0, t], [0, -t]])
     fields = [_tension(result, width, loads) for result in voids.values()]
-    cap = max(np.nanmax(tension) for _, tension in fields)
+    cap = max(float(np.nanmax(tension)) for _, tension in fields)
     for axes, (name, result), (mesh, tension) in zip(panels, voids.items(), fields, strict=False):
         bar = {"cax": axes.inset_axes((1.04, 0, 0.04, 1))} if axes is panels[len(voids) - 1] else {}
         shade(axes, mesh, tension, "greatest tension, MPa" if has_loads else "tension over $Q_y/t$", cap, **bar)
@@ -67,5 +67,6 @@ def _draw_curve(axes: Axes, curve: tuple[Any, ...]) -> None:
         results = [each.voids[name] for each in curve if name in each.voids]
         stress = [peak_stress(curve[0].problem, result) for result in results]
         weight = [1 - result.cell.void_fraction for result in results]
-        axes.plot(stress, weight, label=label, **line_style(index, marked=True) | {"markevery": 1})
+        style: dict[str, Any] = line_style(index, marked=True) | {"markevery": 1}
+        axes.plot(stress, weight, label=label, **style)
     axes.set(xlabel="peak tension, MPa", ylabel="weight over the solid slab's")

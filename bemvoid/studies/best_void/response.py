@@ -60,7 +60,8 @@ class Response:
         self._intervals = bem.GradedMesh.of(domain, self._grading).intervals
         on_void = domain.sides["label"][self._intervals["side"]] == VOID
         self._intervals["order"] = np.maximum(self._intervals["order"], _NODES_ON_ARC * on_void)
-        self._variables, self._slopes = np.empty(0), np.empty((0, 0))
+        self._variables: Floats = np.empty(0)
+        self._slopes: Floats = np.empty((0, 0))
 
     def values(self, variables: Floats) -> Floats:
         if not np.array_equal(variables, self._variables):
