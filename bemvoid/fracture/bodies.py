@@ -15,11 +15,14 @@ from bemvoid.fracture.results import Cracking
 from bemvoid.fracture.search import Search
 from bemvoid.fracture.softening import Softening, require_likely
 from bemvoid.fracture.specimen import FOLLOWED_TO, SEGMENTS, Specimen, Trial
+from bemvoid.section.peaks import CLEARANCE
 from bemvoid.strip import SlabStrip
 from bemvoid.strip.problem import StripProblem
 from bemvoid.strip.solver import solve_pins
 
 _TOLERANCE = 1e-4
+#: The tension inside is read on a grid with this many rows, and at most this many columns.
+_ROWS, _MOST_COLUMNS = 9, 300
 
 
 def crack_strip(
@@ -53,17 +56,21 @@ def crack_strip(
     segments, section = checked_inputs(softening, segments), strip.section
     if section.topping and section.topping.modulus_ratio != 1:
         raise InputError("cracks need one concrete throughout; leave the topping out, or give it a modulus ratio of 1")
-    modulus, problem = (
-        require_likely("modulus", strip.concrete.elastic_modulus, Modulus),
-        StripProblem(strip, _TOLERANCE),
-    )
+    modulus = require_likely("modulus", strip.concrete.elastic_modulus, Modulus)
+    problem = StripProblem(strip, _TOLERANCE)
     with warnings.catch_warnings(action="ignore", category=AccuracyWarning):  # far finer than cracks need
         forces, _, redundants, flexibility = solve_pins(problem)
         solutions = [problem.solve(forces), *redundants]
     release = -np.linalg.inv((flexibility + flexibility.T) / 2)
     specimen = _specimen(problem.crackable(), solutions, release, section.height, softening, modulus)
     notes = ["the topping is taken as the same concrete, fully bonded"] * bool(section.topping)
-    return _cracked(specimen, paths, 0.0, segments, progress, notes)
+    restraints = [strip.ends.left, strip.ends.right, *(bearing.kind for bearing in strip.bearings)]
+    if sum(kind in ("clamped", "symmetry", "fixed") for kind in restraints) > 1:
+        notes.append(
+            "the supports stop the strip from lengthening, so it acts as an arch once it cracks. The model takes them "
+            "as rigid and does not limit the compression, so the peak may be much too high"
+        )
+    return _cracked(specimen, solutions[0], paths, 0.0, segments, progress, notes)
 
 
 def crack_body(
@@ -98,7 +105,7 @@ def crack_body(
     solution = bem.solve(body, material, conditions, bem.Panels(_TOLERANCE, resolves_corners=False), weight=weight)
     depth = float(np.ptp(pairs_of(crackable.loops[0]), axis=0).min())
     specimen = _specimen(crackable, [solution], np.zeros((0, 0)), depth, softening, modulus)
-    return _cracked(specimen, paths, notch, segments, progress, [])
+    return _cracked(specimen, solution, paths, notch, segments, progress, [])
 
 
 def _specimen(
@@ -117,7 +124,13 @@ def _specimen(
 
 
 def _cracked(
-    specimen: Specimen, lines: Sequence[Values] | None, notch: float, segments: int, progress: bool, notes: list[str]
+    specimen: Specimen,
+    uncracked: bem.Solution,
+    lines: Sequence[Values] | None,
+    notch: float,
+    segments: int,
+    progress: bool,
+    notes: list[str],
 ) -> Cracking:
     body, search = specimen.body, Search(specimen)
     paths = None if lines is None else given_paths(body, lines, notch)
@@ -125,6 +138,7 @@ def _cracked(
     if len(body.corners):
         corner = body.corners[0]
         why_not = f"the elastic stress has no limit at a sharp corner, such as ({corner.real:z.6g}, {corner.imag:z.6g})"
+    why_not = why_not or _why_not_on_surface(specimen, search, uncracked)
     first, first_notes = first_crack_of(search, specimen.softening.tensile_strength, len(body.loops) - 1, why_not)
     trial: Trial | None
     if paths:
@@ -139,4 +153,25 @@ def _cracked(
         **peak,
         notes=(*notes, *first_notes, *search_notes, *peak_notes),
         _loops=tuple(map(pairs_of, body.loops)),
+    )
+
+
+def _why_not_on_surface(specimen: Specimen, search: Search, uncracked: bem.Solution) -> str:
+    """A body that is split, as a cylinder is, cracks first inside. Empty if this one does not."""
+    outline = pairs_of(specimen.body.loops[0])
+    low, high = outline.min(axis=0), outline.max(axis=0)
+    counts = np.minimum(_ROWS * (high - low) / specimen.depth, _MOST_COLUMNS).round().astype(int)
+    y, z = (np.linspace(*ends, 2 * count + 1)[1::2] for *ends, count in zip(low, high, counts, strict=True))
+    points = (y[:, None] + 1j * z).ravel()
+    gaps = np.abs(points[:, None] - specimen.body.edges_of_supports).min(axis=1, initial=np.inf)
+    points = points[gaps > 2 * CLEARANCE * specimen.depth]
+    stress, site = uncracked.stress_at(pairs_of(points), "nan"), search.first_site
+    tension, least = np.nan_to_num(stress.major), 1e-3 * np.nanmax(np.abs(stress.minor), initial=0.0)
+    if tension.max(initial=0.0) <= max(1.02 * site.tension if site else 0.0, least):
+        return ""
+    where = points[tension.argmax()]
+    return (
+        f"the tension is greatest inside the body, near ({where.real:z.0f}, {where.imag:z.0f}), where it reaches the "
+        f"tensile strength at a load factor of about {specimen.softening.tensile_strength / tension.max():.3g}. The "
+        "search starts cracks only on the surface, so its peak may be too high; give a path through that point"
     )

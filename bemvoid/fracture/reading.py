@@ -39,7 +39,7 @@ def given_paths(body: bem.CrackableBody, lines: Sequence[Values], notch: float =
 
 def first_crack_of(search: Search, strength: float, voids: int, why_not: str) -> tuple[dict[str, Any], list[str]]:
     """The fields that describe first cracking, and their notes. `why_not` is a reason that it is not defined."""
-    if why_not or (site := search.first_site()) is None:
+    if why_not or (site := search.first_site) is None:
         nothing = {"first_crack_at": (math.nan, math.nan), "first_crack_on": None, "first_crack_direction": math.nan}
         why_not = why_not or "no surface is in tension"
         return {"first_crack": math.nan, **nothing}, [f"first cracking is not defined: {why_not}"]
@@ -74,9 +74,9 @@ def peak_of(trial: Trial | None) -> tuple[dict[str, Any], list[str]]:
     notes, own = [], softening.characteristic_length(trial.specimen.modulus)
     if trial.response.peak is None:
         notes.append(
-            "the peak is not defined: on every path the load was still rising when the crack could grow no further. "
-            "The cracked concrete then stands as an arch, or on shear across its cracks, and the model limits neither. "
-            "If you gave the paths, make them longer"
+            "the peak is not defined: on every path the load was still rising when the cracks could grow no "
+            "further. Either a crack reached a support or the end of its path, or the cracked concrete stands as an "
+            "arch, which the model does not limit"
         )
     elif own > _MOST_DUCTILE * trial.specimen.depth:
         notes.append(

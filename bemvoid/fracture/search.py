@@ -9,7 +9,7 @@ import cmath
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -18,18 +18,20 @@ from bemvoid.core.arrays import Bools, Complexes, Floats
 from bemvoid.core.progress import with_progress
 from bemvoid.core.stress import principal_stresses
 from bemvoid.fracture.specimen import FOLLOWED_TO, Path, Specimen, Trial
+from bemvoid.section.peaks import CLEARANCE
 
-#: Over the depth: the spacing of the points where the surface is read; how far apart two cracks start; how far the
-#: reading keeps from the edge of a support; and the longest path.
-_SPACING, _APART, _FROM_SUPPORT, _LONGEST = 1 / 40, 0.15, 0.05, 1.5
+#: Over the depth: the spacing of the points where the surface is read; how far apart two cracks start; and the
+#: longest path.
+_SPACING, _APART, _LONGEST = 1 / 40, 0.15, 1.5
 #: The first cracks start where the tension is at least this share of the greatest.
 _NEARLY = 0.9
 #: Each round adds this many cracks at most, on the voids and again on the faces.
 _ROUNDS, _PER_ROUND = 3, 2
 #: The search's paths have this many segments, and its peaks are within this factor of the converged ones.
 _COARSE, _COARSE_ERROR = 14, 1.01
-#: There is a warning if finer paths change the peak by more than this share, or sliding leaves less than this.
-_MOST_CHANGE, _LEAST_IF_SLIDING = 0.025, 0.95
+#: Shares of the peak, beyond which there is a warning: its change on finer paths; what is left of it if the cracks
+#: slide; and the load at which a trial with no peak stopped.
+_MOST_CHANGE, _LEAST_IF_SLIDING, _LEAST_IF_STOPPED = 0.025, 0.95, 0.9
 #: The paths are moved in the first specimen, which is the quickest, unless another's peak is below this share of its.
 _MUCH_WEAKER = 0.95
 #: If the weakest set is not so weak on finer paths, the next is tried too, up to this many.
@@ -92,6 +94,7 @@ class Search:
         )
         self._uncracked = specimen.stress_at(surface.points)
 
+    @cached_property
     def first_site(self) -> Site | None:
         """Where the uncracked body's tension is greatest; None if it has none."""
         sites = self._refined(self._sites(self._uncracked[0], self._is_read))
@@ -101,7 +104,7 @@ class Search:
 
     def is_beside_support(self, site: Site) -> bool:
         """Whether the tension may be greater still, nearer to the edge of a support."""
-        reach = (_FROM_SUPPORT + _SPACING) * self._specimen.depth
+        reach = (CLEARANCE + _SPACING) * self._specimen.depth
         return bool((np.abs(self._specimen.body.edges_of_supports - site.point) < reach).any())
 
     def weakest(self, specimens: Sequence[Specimen], count: int, progress: bool) -> tuple[Trial | None, list[str]]:
@@ -118,7 +121,8 @@ class Search:
         if not finer:
             return None, []
         best = int(np.argmin([trial.peak for trial in finer]))
-        return finer[best], _warnings(finer[best], tried[best].trial)
+        straight = [candidate.trial for candidate in tried if not any(candidate.shape)]
+        return finer[best], _warnings(finer[best], tried[best].trial, straight)
 
     def beyond_flanges(self, specimen: Specimen, load: float) -> Trial | None:
         """One crack from a face between the voids, where the tension is greatest; if it would open before `load`."""
@@ -250,7 +254,7 @@ class Search:
         return (np.abs(gaps) < share * _APART * self._specimen.depth).any(axis=1)
 
     def _is_clear_of_supports(self, points: Complexes) -> Bools:
-        return ~self._is_near(points, self._specimen.body.edges_of_supports, _FROM_SUPPORT / _APART * (1 - 1e-9))
+        return ~self._is_near(points, self._specimen.body.edges_of_supports, CLEARANCE / _APART * (1 - 1e-9))
 
 
 def _opened(candidate: Candidate, share: float) -> list[Site]:
@@ -259,7 +263,7 @@ def _opened(candidate: Candidate, share: float) -> list[Site]:
     return [site for site, width in zip(candidate.sites, widths, strict=True) if width >= share * max(widths)]
 
 
-def _warnings(trial: Trial, coarse: Trial) -> list[str]:
+def _warnings(trial: Trial, coarse: Trial, others: Sequence[Trial]) -> list[str]:
     if math.isinf(trial.peak):
         return []
     checked = coarse if math.isfinite(coarse.peak) else trial
@@ -273,6 +277,12 @@ def _warnings(trial: Trial, coarse: Trial) -> list[str]:
         notes.append(
             "the peak may be too high: it relies on shear across the open cracks, which the model does not limit. If "
             f"their faces slide freely, it is about {sliding:.0%} of this"
+        )
+    stopped = min(other.response.loads.max() if math.isinf(other.peak) else math.inf for other in others) / trial.peak
+    if stopped < _LEAST_IF_STOPPED:
+        notes.append(
+            f"the peak may be too high: on another path, a crack reached a support or the end of that path at "
+            f"{stopped:.0%} of this load, and could not be followed further"
         )
     return notes
 

@@ -16,6 +16,8 @@ from bemvoid.fracture.softening import Softening
 FOLLOWED_TO = 0.7
 #: With this many segments on a short path, a peak is within about 0.3% of the converged one.
 SEGMENTS = 28
+#: A stress across a path that is below this share of the others there is only the solver's error.
+_NOISE = 1e-3
 
 
 class Path(NamedTuple):
@@ -55,7 +57,11 @@ class Specimen:
     ) -> tuple[bem.Condensed, Floats, Floats]:
         """With each load's forces on the jumps, and the stiffness when the redundants are free to change."""
         condensed = self.body.condense(knots, [path.mouths for path in paths], slides, min(4.0, 1 + count / 20))
-        forces = condensed.forces(self.stress_at)
+        stress = self.stress_at(condensed.points)
+        forces = condensed.forces(stress)
+        span = max(np.abs(np.diff(each)).max() for each in knots)
+        if np.abs(forces[0]).max() < _NOISE * span * np.abs(stress[0]).max():  # such as on a plane of pure shear
+            forces[0] = 0.0
         return condensed, forces, condensed.stiffness - forces[1:].T @ self.release @ forces[1:]
 
     def _knot_distances(self, path: Path, count: int) -> Floats:

@@ -55,7 +55,7 @@ def test_the_bearings_stay_level_as_the_strip_cracks():
 def test_a_clamped_strip_says_that_its_load_rises_again():
     clamped = crack_strip(strip(bearings=[], ends=Ends("clamped", "clamped")), CONCRETE)
     assert clamped.loads[-1] > clamped.peak
-    assert any("rises again" in note for note in clamped.notes)
+    assert all(any(words in note for note in clamped.notes) for words in ("rises again", "acts as an arch"))
 
 
 def test_a_body_in_compression_has_no_numbers():
@@ -93,3 +93,14 @@ def test_a_strip_with_no_strength_needs_a_softening():
 def test_a_lightweight_strip_has_no_defaults():
     with pytest.raises(InputError, match="lightweight"):
         crack_strip(replace(strip(), concrete=Concrete(strength=24, unit_weight=18e-6)))
+
+
+def test_a_split_cylinder_says_that_it_cracks_inside():
+    """The tension at its centre is 2P/(πD), so 2.5 MPa needs 49.1 times this load of 12 N/mm."""
+    squeezed = {"rim": bem.Patch(bem.Condition(tn=-1), -6, 6)}
+    found = crack_body(bem.Body(bem.circle(75, name="rim")), MATERIAL, squeezed, CONCRETE, segments=14)
+    assert math.isnan(found.first_crack)
+    assert (
+        "inside the body, near (0, 0), where it reaches the tensile strength at a load factor of about 49."
+        in found.notes[0]
+    )

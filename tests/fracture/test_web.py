@@ -76,6 +76,12 @@ def test_no_peak_gives_no_number_and_the_reason():
     assert says(short, "still rising")
 
 
+def test_a_plane_of_pure_shear_never_opens():
+    level = cracked(paths=[[(75, 0), (150, 0)]])
+    assert math.isnan(level.peak)
+    assert says(level, "opens no crack")
+
+
 @pytest.mark.parametrize(
     ("cell", "words"),
     [

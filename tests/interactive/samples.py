@@ -23,6 +23,7 @@ from bemvoid import (
     design,
     figures,
     fitting,
+    fracture,
     plate,
     solve_section,
     strip,
@@ -49,6 +50,11 @@ def stored(name, model):
 def plane_solution():
     body = bem.Body(bem.rectangle(4, 2), holes=[bem.circle(0.5, name="hole")])
     return bem.solve(body, bem.Material(1, 0.2, "plane stress"), {"left": bem.FIXED, "right": bem.Condition(tn=1)})
+
+
+def cracked_plate():
+    pulled = {side: bem.Condition(tn=1) for side in ("top", "bottom")}
+    return bem.solve_cracked(bem.Body(bem.rectangle(4, 4)), bem.Material(1, 0.2), pulled, [[(0, 0), (1, 0)]])
 
 
 def drawing():
@@ -101,6 +107,11 @@ MAKERS = {
     "section layout": lambda: SectionLayout(thickness=200, count=2, margin=150, void=cell.Voids(180, 130)),
     "strip result": strip_result,
     "strip stress": lambda: sample("strip result").stress_at([(10, 10)]),
+    "web": lambda: fracture.crack_cell(sample("slab").cell, fracture.Softening(2.5, 0.14), 25_000, segments=14),
+    "web strength": lambda: fracture.WebStrength(fracture.Softening(2.5, 0.14), 25_000),
+    "crack curve": lambda: fracture.shear_moment_curve(sample("slab").cell, sample("web").softening, 25_000, count=1),
+    "reserve": lambda: design.web_reserve(sample("design")),
+    "cracked plate": cracked_plate,
     "bent strip": lambda: cell.bend(cell.Strip(0.5, units=1, mesh=cell.Mesh(10, 4, 12))),
     "paper's coefficients": lambda: cell.solve_paper(cell.Strip(0.5)),
     "sweep": lambda: sweep_cells([Case(thickness=250, pitch=300, diameter=size) for size in (150, 400)], jobs=1),

@@ -6,7 +6,7 @@ smooth field that takes its traction off the free sides, and its displacement of
 
 import functools
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -305,17 +305,21 @@ class Condensed:
     _cracks: Sequence[_Crack]
     _smooth: Field
 
-    def forces(self, stress_at: Callable[[Complexes], Floats]) -> Floats:
+    @property
+    def points(self) -> Complexes:
+        """Where `forces` needs the stress."""
+        return self._body._to_user(np.concatenate([crack.targets[1:-1] for crack in self._cracks]))
+
+    def forces(self, stress: Floats) -> Floats:
         """Find the forces that some loads put across the closed cracks.
 
         Args:
-            stress_at: Gives the uncracked body's stress at points, as [load, xx or yy or xy, point].
+            stress: The uncracked body's at `points`, as [load, xx or yy or xy, point].
 
         Returns:
             [load, jump], in the unit of the stress times that of length.
         """
-        points = np.concatenate([crack.targets[1:-1] for crack in self._cracks])
-        (xx, yy, xy), forces, start = stress_at(self._body._to_user(points)).swapaxes(0, 1), [], 0
+        (xx, yy, xy), forces, start = stress.swapaxes(0, 1), [], 0
         mean, deviator = (xx + yy) / 2, (xx - yy) / 2 + 1j * xy
         for crack in self._cracks:
             normals = (0.5j * self._body._size * np.diff(crack.knots)).repeat(2)

@@ -183,12 +183,8 @@ def _solved(body: CrackableBody, material: Material, uncracked: Solution, paths:
     distances = [_knot_distances(path, reach) for path, reach in zip(paths, reaches, strict=True)]
     knots = [np.interp(along, _distances(path), path) for along, path in zip(distances, paths, strict=True)]
     condensed = body.condense(knots, mouths, slides=True, digits=_DIGITS)
-
-    def stress_at(points: Complexes) -> Floats:
-        stress = uncracked.stress_at(pairs_of(points))
-        return np.array([[stress.xx, stress.yy, stress.xy]])
-
-    solved = np.linalg.solve(condensed.stiffness, condensed.forces(stress_at)[0])
+    stress = uncracked.stress_at(pairs_of(condensed.points))
+    solved = np.linalg.solve(condensed.stiffness, condensed.forces(np.array([[stress.xx, stress.yy, stress.xy]]))[0])
     tips, tables, start = [], [], 0
     for number, (path, along, ends) in enumerate(zip(paths, distances, mouths, strict=True)):
         jumps, free = np.zeros((len(along), 2)), slice(1 - ends[0], len(along) - 1 + ends[1])
