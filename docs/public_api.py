@@ -25,7 +25,8 @@ def is_definition(thing: Any) -> bool:
 def _exports(name: str) -> dict[str, Any]:
     module = import_module(name)
     if hasattr(module, "__all__"):
-        return {export: getattr(module, export) for export in module.__all__ if f"{name}.{export}" not in MODULES}
+        listed = (export for export in module.__all__ if export not in getattr(module, "INTERNAL", ()))
+        return {export: getattr(module, export) for export in listed if f"{name}.{export}" not in MODULES}
     homes = (name, name.replace(".design.", ".design.paper."))  # `design.ratios` hands on `design.paper.ratios`
     found = {key: thing for key, thing in vars(module).items() if is_definition(thing) and not key.startswith("_")}
     return {key: thing for key, thing in found.items() if thing.__module__ in homes}

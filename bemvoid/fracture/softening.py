@@ -39,7 +39,7 @@ class Softening(Record):
         tensile_strength: f_t, MPa.
         fracture_energy: G_F, the area under the curve of stress against opening, N/mm. 140 N/m is 0.14 N/mm.
         law: "bilinear" falls to f_t/3 at an opening of 0.8 G_F/f_t, and to zero at 3.6 G_F/f_t. "linear" falls to
-            zero at 2 G_F/f_t; it gives webs 12 to 19% more strength.
+            zero at 2 G_F/f_t; it gives webs 12 to 20% more strength.
     """
 
     tensile_strength: TensileStrength

@@ -130,7 +130,7 @@ def test_a_solution_pickles_though_its_load_is_a_lambda():
     [
         (lambda: bem.Patch(bem.FIXED, 5, 5), "its end must be the greater"),
         (lambda: cantilever(bem.Patch(bem.Condition(ty=1), 2000, 2100)), "from x = 2000 to 2100 misses 'top'"),
-        (lambda: cantilever([bem.FIXED, bem.Patch(bem.Condition(uy=0), 0, 9)]), "two conditions hold 'top'"),
+        (lambda: cantilever([bem.FIXED, bem.Patch(bem.Condition(uy=0), 0, 9)]), "two conditions restrain 'top'"),
         (lambda: cantilever(bem.Condition(ty=lambda x, y: x // 5 % 2)), "jumps at 599 places"),
         (lambda: cantilever([], layers=[bem.Layer(150, CONCRETE)]), "must pass through the body"),
         (lambda: cantilever([], bem.LinearElements(), layers=[bem.Layer(0, CONCRETE)]), "use Panels"),

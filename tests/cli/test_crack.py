@@ -53,6 +53,7 @@ def test_a_slabs_web_is_the_references(bemvoid):
     assert found == crack_slab(read_slab("in.toml"), Softening(2.5, found["fracture_energy_n_mm"])).to_dict()
 
 
+@pytest.mark.slow
 def test_a_strips_json_is_what_python_gives(bemvoid):
     found = bemvoid("crack", written(STRIP), "--json").json
     assert found == crack_strip(read_strip("in.toml")).to_dict()
@@ -61,7 +62,11 @@ def test_a_strips_json_is_what_python_gives(bemvoid):
 
 @pytest.mark.parametrize(
     ("text", "flags"),
-    [(SLAB, ("--lever", "-0.2 m")), (STRIP, ()), pytest.param(SLAB, ("--curve",), marks=pytest.mark.slow)],
+    [
+        (SLAB, ("--lever", "-0.2 m")),
+        pytest.param(STRIP, (), marks=pytest.mark.slow),
+        pytest.param(SLAB, ("--curve",), marks=pytest.mark.slow),
+    ],
 )
 def test_the_text_says_that_it_is_an_estimate(bemvoid, text, flags):
     run = bemvoid("crack", written(text), *flags, "--plot", "out.svg")
@@ -70,6 +75,7 @@ def test_the_text_says_that_it_is_an_estimate(bemvoid, text, flags):
     assert Path("out.svg").stat().st_size > 1000
 
 
+@pytest.mark.slow
 def test_sharp_corners_are_rounded_as_in_a_design(bemvoid):
     run = bemvoid("crack", written(SLAB.replace("diameter = 150", "width = 150\nheight = 150\ncorner_radius = 0")))
     assert "rounded to 10 mm" in flowed(run)
@@ -110,6 +116,7 @@ def test_the_reserve_adds_to_a_design_and_changes_nothing_in_it(bemvoid):
     assert reserve["shear_alone"]["peak_kn_m"] > web["peak_kn_m"]
 
 
+@pytest.mark.slow
 def test_the_reserve_is_taken_where_there_are_voids(bemvoid):
     reserve = web_reserve(design_slab(read_slab(written(SLAB.replace("[void]", "margin = 600\n[void]")))))
     assert min(reserve.at.y, 7200 - reserve.at.y) == pytest.approx(600, abs=1)

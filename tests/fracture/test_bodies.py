@@ -24,6 +24,7 @@ def test_a_strip_first_cracks_at_its_greatest_elastic_tension():
     assert found.first_crack < found.peak < 3 * found.first_crack
 
 
+@pytest.mark.slow
 def test_a_strip_agrees_with_the_same_body_stated_by_hand():
     def pressure(x, size):
         return bem.Patch(bem.Condition(ty=size / 20), x - 10, x + 10)
@@ -34,6 +35,7 @@ def test_a_strip_agrees_with_the_same_body_stated_by_hand():
     assert crack_strip(strip(), CONCRETE).peak == pytest.approx(by_hand.peak, rel=0.01)  # the two searches differ
 
 
+@pytest.mark.slow
 def test_the_bearings_stay_level_as_the_strip_cracks():
     """Two spans on narrow pinned bearings, beside the same body with its deflection restrained there."""
     places = 100, 1100, 2100

@@ -43,6 +43,7 @@ def test_only_the_depth_over_the_characteristic_length_matters():
     assert twice.peak == pytest.approx(4 * cracked().peak, rel=1e-3)
 
 
+@pytest.mark.slow
 def test_a_mirrored_cell_gives_the_same_shears():
     def triangle(across, up):
         corners = np.array([(-100, -80), (100, -80), (40, 90)]) * (across, up)
@@ -53,6 +54,7 @@ def test_a_mirrored_cell_gives_the_same_shears():
     assert says(one, "lower of its two directions")
 
 
+@pytest.mark.slow
 def test_a_moment_lowers_the_shears():
     curve = shear_moment_curve(CELL, CONCRETE, MODULUS, count=2)
     assert curve.peak[::-1] * (-1, 1) == pytest.approx(curve.peak)
@@ -63,6 +65,7 @@ def test_a_moment_lowers_the_shears():
     assert curve.notes[-1] == ESTIMATE
 
 
+@pytest.mark.slow
 def test_a_sharp_corner_has_a_peak_but_no_first_cracking():
     sharp, rounded = (cracked(Cell(300, 400, RoundedBox(300, 180, radius))) for radius in (0, 2))
     assert math.isnan(sharp.first_crack)

@@ -23,6 +23,7 @@ PLOTTED = (
     "plane solution",
     "plate solution",
     "joint",
+    "web",
 )
 TABULATED = ("drawing", "shell", "bending", "surface", "thickness", "long-term", "anchorage", "flat slab")
 

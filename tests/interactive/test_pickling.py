@@ -11,9 +11,8 @@ import pytest
 from docs.public_api import MODULES, public_names
 from tests.interactive.samples import MAKERS, sample
 
-#: The engine's working state, which is neither an input nor a result.
-MACHINERY = ("Converged", "Equations", "Estimate", "Side")
 SLOW = ("scatter", "strip study", "design chart", "error table", "long-term", "derivation", "two-way anchorage")
+SLOW += ("crack curve", "reserve")
 
 
 def parts_of(thing):
@@ -42,7 +41,5 @@ def test_a_copy_holds_the_same_values(name):
 def test_every_public_class_is_among_the_samples():
     sampled = {cls for name in MAKERS for part in parts_of(sample(name)) for cls in type(part).__mro__}
     public = {name: thing for module in MODULES for name, thing in public_names(module).items()}
-    classes = {
-        name: thing for name, thing in public.items() if inspect.isclass(thing) and thing.__name__ not in MACHINERY
-    }
+    classes = {name: thing for name, thing in public.items() if inspect.isclass(thing)}
     assert not [name for name, cls in classes.items() if cls not in sampled and not issubclass(cls, Exception)]

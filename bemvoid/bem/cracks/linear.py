@@ -196,7 +196,7 @@ def _solved(body: CrackableBody, material: Material, uncracked: Solution, paths:
                 k1, k2 = _intensities(np.abs(along - along[end]) / reach, jumps, material) / math.sqrt(reach)
                 tips.append(Tip(number, (point.real, point.imag), direction, float(k1), float(k2)))
         if jumps[:, 0].min() < -1e-3 * np.abs(solved).max():
-            message = f"the faces of crack {number} overlap, and contact is not modelled; its results do not hold alone"
+            message = f"the faces of crack {number} overlap; contact is not modelled, so the results are not valid"
             warnings.warn(message, AccuracyWarning, stacklevel=3)
     shapes = tuple(map(pairs_of, paths))
     return CrackedSolution(shapes, tuple(tips), tuple(tables), uncracked, body, material, condensed, solved)

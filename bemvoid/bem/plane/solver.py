@@ -32,7 +32,7 @@ def solve(
             none is free of traction.
         mesh: `Panels()` by default, which refine themselves to a tolerance; or `LinearElements`.
         weight: The body's force per volume, toward −y.
-        layers: Upper parts of the body that are of other materials. They need panels.
+        layers: Upper parts of the body that are of other materials. They need `Panels`.
 
     Returns:
         Displacement, traction and stress, on the boundary and inside. If the tolerance cannot be met or a load may

@@ -56,7 +56,7 @@ class LinearElements:
             The solution.
         """
         if problem.levels:
-            raise InputError("linear elements take no layers; use Panels")
+            raise InputError("layers cannot be solved with linear elements; use Panels")
         chain = _chain_of(problem, problem.counts(self.count, self._usual_counts(problem), nodes_each=1))
         mesh, material, ends = chain.mesh, problem.materials[0], (chain.points.ravel(), chain.normals.ravel())
         at_nodes, at_ends = problem.at_nodes(mesh), problem.prescribed(mesh.nodes["label"], *ends)

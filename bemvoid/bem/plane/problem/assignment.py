@@ -1,4 +1,4 @@
-"""Which conditions hold where. Curves are divided at the ends of patches, and wherever a function jumps."""
+"""Which conditions apply where. Curves are divided at the ends of patches, and wherever a function jumps."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ class Assignment:
 
     Attributes:
         curves: The number of the curve that each side is part of.
-        conditions: Those that hold on each side.
+        conditions: Those that apply on each side.
         named: The sides of each curve's name, and of each patch's, in the order of their curves.
     """
 
@@ -56,7 +56,7 @@ def assign(boundary: Boundary, conditions: Mapping[str, Conditions], is_antiplan
         supports = [condition.directions_held for condition in holding[side] if condition.directions_held]
         if len(supports) > 1:
             place = boundary.place(boundary.from_user(middles[side]))
-            raise InputError(f"two conditions hold '{name}' at {place}; give its displacements in one of them")
+            raise InputError(f"two conditions restrain '{name}' at {place}; give its displacements in one of them")
         if supports:
             sides["support"][side] = supports[0]
     for name, listed in entries.items():

@@ -43,7 +43,7 @@ class Condition:
         tt: Traction along the tangent.
         uz: Antiplane displacement.
         tz: Antiplane traction.
-        stress: (σ_xx, σ_yy, σ_xy), whose traction is added in every direction that is not held.
+        stress: (σ_xx, σ_yy, σ_xy), whose traction is added in every direction that is not restrained.
     """
 
     ux: Datum = None
@@ -103,7 +103,7 @@ class Condition:
             normals: The outward normal at each.
 
         Returns:
-            What is held there, and the displacement and traction.
+            What is restrained there, and the displacement and traction.
         """
         axes = "".join(name[1] for name in self._given() if name != "stress")
         directions = "z" if "z" in axes else "nt" if set(axes) & set("nt") else "xy"
@@ -129,7 +129,7 @@ class Patch:
     """A condition on part of a curve, such as a wheel or a bearing. The mesh has a vertex at each of its ends.
 
     Args:
-        condition: What holds there.
+        condition: What applies there.
         start: The least coordinate of the part, in the body's unit of length.
         end: Its greatest coordinate.
         along: Which coordinate those are: "x" or "y".

@@ -32,14 +32,15 @@ _VERTEX_DIGITS = 3.3
 
 @dataclass(frozen=True)
 class Panels:
-    """High-order panels on the exact curves.
+    """High-order boundary elements, called panels, on the exact curves.
 
     Args:
-        tol: The relative error in the energy norm to refine to.
-        order: The nodes on each panel of a fixed mesh. A graded mesh chooses its orders, up to 1.5 times this.
-        count: Fixes the mesh instead: one number of panels for every curve, or numbers by name.
-        resolves_corners: Whether `tol` binds the error at the corners themselves. If not, it binds only as much of
-            that as reaches the rest of the body: deflections, reactions, and the stress away from corners.
+        tol: The mesh is refined until the estimated relative error in the energy norm is below this.
+        order: The number of nodes on each element of a fixed mesh. A refined mesh chooses its own, up to 1.5 times
+            this.
+        count: Gives a fixed mesh instead: one number of elements for every curve, or numbers by the curves' names.
+        resolves_corners: Whether `tol` also applies at the corners themselves. If not, it applies only to
+            deflections, reactions, and the stress away from corners, which is much quicker.
     """
 
     tol: float = 1e-6
@@ -86,7 +87,7 @@ class Panels:
             side = int(is_too_few.argmax())
             raise InputError(
                 f"the count on '{problem.boundary.names[curves[side]]}' is {counts[side]}; it must be at least "
-                f"{fewest[side]}, so that no panel turns more than 90 degrees"
+                f"{fewest[side]}, so that no element turns more than 90 degrees"
             )
         sides, counts = domain.sides, np.maximum(counts, fewest)
         shares = lengths_of(sides) / lengths_of(problem.sides)[sides["label"]]

@@ -77,11 +77,11 @@ class BoundaryValues:
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """A solved body. If the supports leave a rigid motion free, the boundary's mean share of it is zero.
+    """A solved body. Any rigid motion that the supports allow is set to zero, as a mean over the boundary.
 
     Attributes:
-        unknowns: How many were solved for.
-        error: The panels' estimate of the relative error in the energy norm. Linear elements have none.
+        unknowns: The number of unknowns in the equations.
+        error: The estimated relative error in the energy norm. Linear elements have none.
         margins: For linear elements, how far each lies from its true curve, over the body's size.
     """
 
@@ -232,7 +232,7 @@ class Solution:
             outside: Whether a point outside the body is an error, or gives NaN, as a contour plot wants.
 
         Returns:
-            The stress, in the unit of the modulus. On high-order panels it is NaN at the `singular_points`.
+            The stress, in the unit of the modulus. With `Panels` it is NaN at the `singular_points`.
         """
         grid = self._scaled(points)
         scaled = grid.ravel()
@@ -263,7 +263,7 @@ class Solution:
 
     def _repr_html_(self) -> str:
         rows = [("unknowns", self.unknowns), ("estimated error", np.nan if self.error is None else self.error)]
-        elements = "linear elements" if self.error is None else "high-order panels"
+        elements = "linear elements" if self.error is None else "high-order elements"
         return html_table(f"A body solved on {elements}", rows, notes=self.notes)
 
     @cached_property
