@@ -70,6 +70,7 @@ def with_reserve(output: Output, design: "Design", args: argparse.Namespace) -> 
     """Where the reserve cannot be found, the design still stands, with a note."""
     from bemvoid.design import web_reserve
 
+    data: dict[str, object]
     try:
         reserve = web_reserve(design, softening_of(args, design.slab.concrete), progress=True)
     except InputError as reason:

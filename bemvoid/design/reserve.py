@@ -13,10 +13,10 @@ from bemvoid.core.forces import PlacedForces
 from bemvoid.core.plain_data import plain_data
 from bemvoid.core.quantities import KN
 from bemvoid.design.results import Answers
-from bemvoid.design.section_checks.converged import DEFAULT_CORNER_RADIUS
 from bemvoid.fracture import ShearMomentCurve, Softening, WebCracking, crack_cell, shear_moment_curve
 from bemvoid.fracture.specimen import SEGMENTS
 from bemvoid.slab import Slab
+from bemvoid.slab.repeat import DEFAULT_CORNER_RADIUS
 
 #: Of the points whose shear is at least this share of the greatest, the one with the greatest moment governs.
 _NEARLY = 0.99
@@ -94,7 +94,7 @@ class WebReserve:
     @property
     def table(self) -> list[tuple[str, ...]]:
         """A header and two rows of text, for printing."""
-        rows = [("", "first crack, kN/m", "load factor", "peak, kN/m", "load factor")]
+        rows: list[tuple[str, ...]] = [("", "first crack, kN/m", "load factor", "peak, kN/m", "load factor")]
         for name, web in self._webs.items():
             numbers = (web.first_crack, web.first_crack / self.shear, web.peak, web.peak / self.shear)
             rows.append(

@@ -161,7 +161,7 @@ def _why_not_on_surface(specimen: Specimen, search: Search, uncracked: bem.Solut
     outline = pairs_of(specimen.body.loops[0])
     low, high = outline.min(axis=0), outline.max(axis=0)
     counts = np.minimum(_ROWS * (high - low) / specimen.depth, _MOST_COLUMNS).round().astype(int)
-    y, z = (np.linspace(*ends, 2 * count + 1)[1::2] for *ends, count in zip(low, high, counts, strict=True))
+    y, z = (np.linspace(low[axis], high[axis], 2 * counts[axis] + 1)[1::2] for axis in (0, 1))
     points = (y[:, None] + 1j * z).ravel()
     gaps = np.abs(points[:, None] - specimen.body.edges_of_supports).min(axis=1, initial=np.inf)
     points = points[gaps > 2 * CLEARANCE * specimen.depth]

@@ -1,12 +1,15 @@
 """Cracks at the peak load, the load against the opening, and the shear against the moment."""
 
 import math
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+from typing import Any, Protocol
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from bemvoid.cell import Cell
+from bemvoid.core.arrays import Floats
 from bemvoid.core.quantities import KN
 from bemvoid.plotting import drafting as draw
 from bemvoid.plotting.shading import mark_points
@@ -21,9 +24,6 @@ from bemvoid.plotting.style import (
     plot_function,
 )
 
-if TYPE_CHECKING:
-    from bemvoid.fracture.results import Cracking, ShearMomentCurve
-
 _SOURCE = "Cohesive cracks in plain concrete: an estimate, not a design strength"
 #: The widest crack is drawn this share of the depth wide.
 _DRAWN_WIDTH = 0.025
@@ -31,10 +31,27 @@ _DRAWN_WIDTH = 0.025
 _MOST_DEPTHS = 16
 
 
+class Cracked(Protocol):
+    """What a picture needs of a `Cracking`."""
+
+    @property
+    def first_crack(self) -> float: ...
+    @property
+    def first_crack_at(self) -> tuple[float, float]: ...
+    @property
+    def peak(self) -> float: ...
+    @property
+    def cracks(self) -> Sequence[Any]: ...
+    @property
+    def loads(self) -> Floats: ...
+    @property
+    def openings(self) -> Floats: ...
+
+
 @plot_function
-def cracking_figure(result: "Cracking") -> Figure:
+def cracking_figure(result: Cracked, loops: Sequence[Floats], load_label: str) -> Figure:
     """The body with its cracks, above the load against the opening."""
-    outline, *voids = (loop[:-1] @ np.array([1, 1j]) for loop in result._loops)
+    outline, *voids = (loop[:-1] @ np.array([1, 1j]) for loop in loops)
     depth, shifts, repeated = float(np.ptp(outline.imag)), np.zeros(1), np.zeros(1)
     if cell := getattr(result, "cell", None):
         shifts = cell.pitch * np.arange(-(side := max(1, math.ceil(depth / cell.pitch))), side + 1)
@@ -65,34 +82,33 @@ def cracking_figure(result: "Cracking") -> Figure:
     above.set(aspect="equal", xlabel="$y$, mm", ylabel="$z$, mm", xlim=(left - width / 100, left + width * 1.01))
     above.set_ylim(outline.imag.min() - 0.06 * depth, outline.imag.max() + 0.06 * depth)
     above.grid(False)
-    _draw_loading(below, result)
+    _draw_loading(below, result, load_label)
     add_legend(figure)
     add_source(figure, _SOURCE)
     return figure
 
 
 @plot_function
-def curve_figure(curve: "ShearMomentCurve") -> Figure:
+def curve_figure(cell: Cell, first_crack: Floats, peak: Floats) -> Figure:
     """The shear against the moment, at first cracking and at the peak."""
     figure, axes = new_figure()
-    for number, (name, rows) in enumerate((("peak", curve.peak), ("first crack", curve.first_crack))):
+    for number, (name, rows) in enumerate((("peak", peak), ("first crack", first_crack))):
         if np.isfinite(rows).any():
             axes.plot(
                 rows[:, 0] / KN, rows[:, 1], label=name, marker="o", markersize=3, clip_on=False, **line_style(number)
             )
-    axes.set(xlabel="Moment at the void, kN m/m (sagging positive)", ylabel="Shear, kN/m", ylim=(0, None))
+    axes.set(xlabel="Moment, kN m/m (sagging positive)", ylabel="Shear, kN/m", ylim=(0, None))
     add_legend(figure)
-    add_source(figure, f"{_SOURCE}. {curve.cell.description.capitalize()}")
+    add_source(figure, f"{_SOURCE}. {cell.description.capitalize()}")
     return figure
 
 
-def _draw_loading(axes: Axes, result: "Cracking") -> None:
-    name, unit, _ = result._LOAD
+def _draw_loading(axes: Axes, result: Cracked, load_label: str) -> None:
     axes.plot(result.openings, result.loads, color=BLUE)
     if math.isfinite(result.peak):
         at_peak = result.openings[np.flatnonzero(result.loads == result.peak)[0]]
         axes.plot(at_peak, result.peak, "^", color=RED, label="peak")
-    axes.set(xlabel="Opening of the widest crack, mm", ylabel=f"{name.capitalize()}, {unit}".rstrip(", "))
+    axes.set(xlabel="Opening of the widest crack, mm", ylabel=load_label)
     axes.set(xlim=(0, None), ylim=(0, None))
 
 

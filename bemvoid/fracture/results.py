@@ -132,7 +132,8 @@ class Cracking:
         """
         from bemvoid.fracture.plots import cracking_figure
 
-        return cracking_figure(self, axes=axes, style=style)
+        name, unit, _ = self._LOAD
+        return cracking_figure(self, self._loops, f"{name.capitalize()}, {unit}".rstrip(", "), axes=axes, style=style)
 
     def _own_data(self) -> dict[str, object]:
         return {}
@@ -226,4 +227,4 @@ class ShearMomentCurve:
         """
         from bemvoid.fracture.plots import curve_figure
 
-        return curve_figure(self, axes=axes, style=style)
+        return curve_figure(self.cell, self.first_crack, self.peak, axes=axes, style=style)

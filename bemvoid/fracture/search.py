@@ -238,7 +238,7 @@ class Search:
 
         longest = min(_LONGEST, 0.5 * math.pi / abs(bend) if bend else math.inf)
         if self._pitch and (beyond := np.abs(arc(longest).real) > self._pitch).any():
-            longest *= max(0.5, beyond.argmax() - 1) / _CHORDS
+            longest *= max(0.5, int(beyond.argmax()) - 1) / _CHORDS
         if not math.isfinite(crossing := body.first_crossing(arc(longest))):
             return Path(arc(longest), (True, False))
         points = arc(longest * crossing / _CHORDS)
@@ -251,7 +251,7 @@ class Search:
         gaps = points[:, None] - others
         if self._pitch:
             gaps = gaps - self._pitch * np.round(gaps.real / self._pitch)
-        return (np.abs(gaps) < share * _APART * self._specimen.depth).any(axis=1)
+        return np.abs(gaps).min(axis=1, initial=math.inf) < share * _APART * self._specimen.depth
 
     def _is_clear_of_supports(self, points: Complexes) -> Bools:
         return ~self._is_near(points, self._specimen.body.edges_of_supports, CLEARANCE / _APART * (1 - 1e-9))

@@ -1,4 +1,4 @@
-"""Checks on the loads as a whole: that they balance where no support restrains the body, and that none has been lost."""
+"""Checks on the loads as a whole: that they balance where the body is free to move, and that none has been lost."""
 
 import warnings
 
