@@ -97,4 +97,77 @@ def random_drawn_cell(kind, seed):
 
 
 def section_of(cell):
-    return Section(Outline.rectangle(cell.pitch, cell.thickness), cell.voids, cell.topping)
+    return Section(
+        Outline.rectangle(cell.pitch, cell.thickness), [void.moved(0, cell.offset) for void in cell.voids], cell.topping
+    )
+
+
+def random_symmetric_cell(seed):
+    """A core, a hexagon, an oval or a box, in a cell that may be thin-walled, wide, offset or topped."""
+    random = np.random.default_rng([12, seed])
+    while True:
+        try:
+            void = _symmetric_void(seed % 4, random)
+            offset = random.uniform(-0.45, 0.45) * (1 - void.height) * (random.random() < 0.5)
+            topping = Topping(random.uniform(0.03, 0.2), 2 ** random.uniform(-2, 2)) if random.random() < 0.3 else None
+            cell = Cell(1, void.width + 10 ** random.uniform(-1.6, 0.4), void, offset, topping=topping)
+        except InputError:
+            continue
+        return cell, random.uniform(0, 0.45)
+
+
+def _symmetric_void(kind, random):
+    b = random.uniform(0.04, 0.47)
+    a = b * 2 ** random.uniform(-1.5, 1.5)
+    radius, foot, level = random.uniform((0.05, 0.4, -0.3), (0.8, 1, 0.5)) * (min(a, b), a, b)
+    lower = [(-a, level), (-foot, -b), (foot, -b)]
+    if kind == 0:
+        return Outline([*lower, (a, level, (b - level) / a)], radius / 2)
+    if kind == 1:
+        return Outline([*lower, (a, level), (foot, b), (-foot, b)])
+    if kind == 2:
+        return Outline.through([(a, level), (0, b), (-a, level), (0, -b)])
+    return Outline.rectangle(2 * a, 2 * b, corner_radius=radius)
+
+
+def random_section(seed):
+    """A plank with keyed edges, a flanged beam, a box girder or a solid with no symmetry; some under a topping."""
+    random = np.random.default_rng([13, seed])
+    while True:
+        try:
+            section = (_plank, _flanged_beam, _box_girder, _solid)[seed % 4](random)
+            is_topped = seed % 4 < 3 and random.random() < 0.3
+            return section.topped(Topping(*random.uniform((0.05, 0.5), (0.3, 1.5)))) if is_topped else section
+        except InputError:
+            continue
+
+
+def _plank(random):
+    void = random_void(random.choice(KINDS[:3]), random).with_height(random.uniform(0.4, 0.85))
+    void = void.moved(-void.bounds.y_min, 0.5 - void.bounds.centre.imag)
+    count, pitch = int(random.integers(2, 7)), void.width + 10 ** random.uniform(-1.4, -0.3)
+    width = count * pitch + 0.4
+    left, right = (np.column_stack([random.uniform(0, 0.15, 5), [0, *np.sort(random.random(3)), 1]]) for _ in "lr")
+    edge = [*(right * (-1, 1) + (width, 0)), *left[::-1]]
+    return Section(Outline(edge), [void.moved(0.2 + k * pitch) for k in range(count)])
+
+
+def _flanged_beam(random):
+    web, top, bottom = 10 ** random.uniform(-1.7, -0.6, 3)
+    a, b, c, d = web + 10 ** random.uniform(-1.3, 0.3, 4)
+    right = [(a, 0), (a, bottom), (web, 1.3 * bottom), (web, 1 - 1.3 * top), (b, 1 - top), (b, 1)]
+    left = [(-c, 1), (-c, 1 - top), (0, 1 - top), (0, bottom), (-d, bottom), (-d, 0)]
+    return Section(Outline([*right, *left], random.choice([0, min(top, bottom) / 4])))
+
+
+def _box_girder(random):
+    web, top, bottom = 10 ** random.uniform(-1.7, -0.7, 3)
+    half, lean, wing = random.uniform((0.5, 0, 0.1), (2, 0.4, 1.5))
+    edge = [(half, 0), (half + lean, 1 - top), (half + lean + wing, 1 - top / 2), (half + lean + wing, 1)]
+    inside = [(half - web + lean * bottom, bottom), (half + lean - web, 1 - top)]
+    edge, inside = ([*side, *((-y, z) for y, z in reversed(side))] for side in (edge, inside))
+    return Section(Outline(edge), [Outline(inside, random.choice([0, 0.1]))])
+
+
+def _solid(random):
+    return Section(random_void(random.choice(KINDS[:4]), random))
