@@ -66,7 +66,7 @@ def _candidates(start: complex, end: complex, leaving: complex, arriving: comple
     before, after = cmath.phase(chord * leaving.conjugate()), cmath.phase(arriving * chord.conjugate())
     if max(abs(before), abs(after)) > 0.51 * math.pi:
         return
-    if abs(before - after) < 1e-4:
+    if abs(before - after) < 1e-6:
         yield [Piece(start, end, math.tan((before + after) / 4) if abs(before + after) > 1e-6 else 0.0)]
     rise = (before + after) / 4
     joint = start + chord / 2 * complex(1, -math.tan(rise))

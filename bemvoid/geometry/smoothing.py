@@ -24,7 +24,7 @@ def arcs_through(points: Sequence[complex], ends: Any = "periodic") -> list[Piec
     lengths = np.append(0, np.abs(np.diff(points)).cumsum())
     spline = CubicSpline(lengths / lengths[-1], np.c_[np.real(points), np.imag(points)] / lengths[-1], bc_type=ends)
     # Breaks where the curve is level or upright keep its symmetry, which makes it quicker to solve.
-    turns = np.unique(np.round(np.concatenate(spline.derivative().roots(extrapolate=False)), 10))
+    turns = np.sort(np.concatenate(spline.derivative().roots(extrapolate=False)))
     turns = turns[np.isfinite(turns)]
     turns = turns[np.diff(turns, prepend=-1) > 1e-6]
     if ends == "periodic":

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ from bemvoid.bem.plane.geometry.sides import Records
 from bemvoid.bem.plane.meshing.domain import Domain
 from bemvoid.bem.plane.meshing.grading import INTERVAL, first_intervals, grade
 from bemvoid.bem.plane.meshing.panels import lay_panels, place_nodes
+from bemvoid.bem.plane.meshing.slivers import Slivers, find_slivers
 from bemvoid.core.arrays import Values
 
 
@@ -134,6 +136,11 @@ class GradedMesh(Mesh):
         nodes = place_nodes(panels)
         pieces = _pieces_of(panels, nodes, domain.is_whole)
         return cls(panels, nodes, pieces, not domain.is_whole, domain.mirrors, 0.0, domain, grading, intervals)
+
+    @cached_property
+    def slivers(self) -> Slivers | None:
+        """The nodes whose stress is read from a much longer panel beside them, if there are any."""
+        return find_slivers(self.domain.sides, self.intervals["side"][self.panels["interval"]], self.panels, self.nodes)
 
     def refined(self, digits: Values, orders: Values = 1) -> "GradedMesh":
         """A finer mesh, graded from this one.

@@ -92,7 +92,10 @@ class Field:
         """The stress at the nodes, as Muskhelishvili's potential and the deviator: [load, 2, node]."""
         if self.recovered is not None:
             return self.recovered
-        return node_stress(self.mesh.panels, self.mesh.nodes, self.deformation, self.constants)
+        stress = node_stress(self.mesh.panels, self.mesh.nodes, self.deformation, self.constants)
+        if isinstance(self.mesh, GradedMesh) and (slivers := self.mesh.slivers):
+            stress[..., slivers.nodes] = _interpolated(self.mesh, stress, slivers.panels, slivers.s)
+        return stress
 
     def combined(self, factors: Values) -> "Field":
         """Other loads, by superposition.
@@ -174,6 +177,8 @@ class Field:
         """
         nodes, errors = self.mesh.nodes, self.errors().stress[0]
         fading = 1 + (np.abs(nodes["point"] - peak.point) / nodes["speed"]) ** 2
+        if isinstance(self.mesh, GradedMesh) and self.mesh.slivers:
+            fading[self.mesh.slivers.nodes] = np.inf
         return float((errors[nodes["panel"]] / fading).max())
 
     def values_on(self, which: Ints, s: Floats) -> Complexes:
