@@ -12,8 +12,10 @@ from bemvoid.section.peaks import CLEARANCE
 from bemvoid.section.results import SectionResult
 
 DEFAULT_TOLERANCE = 1e-5
-#: The first mesh has this many digits fewer than the tolerance, since the second is a step finer.
-_FEWER_DIGITS = 1.8
+#: The first mesh has this many digits fewer than the tolerance, because integrals converge faster than the solution.
+_FEWER_DIGITS = 0.9
+#: At a convex corner, the error of an integral falls by about this extra power of the panel's length.
+_DUALITY = 0.6
 #: Up to this share of the root of I_yy I_zz, the product moment changes the bending stress by a few per cent at most.
 _SKEW = 0.01
 
@@ -39,7 +41,7 @@ def solve_section(section: Section, tol: float = DEFAULT_TOLERANCE) -> SectionRe
     tol = require_between("tol", tol, 1e-16, 0.5)
     from bemvoid.section.warping import Beam, solve_warping  # loads numba
 
-    beam, grading = Beam.of(section), bem.Grading(max(3.0, -math.log10(tol)) - _FEWER_DIGITS)
+    beam, grading = Beam.of(section), bem.Grading(max(3.5, -math.log10(tol)) - _FEWER_DIGITS, duality=_DUALITY)
     solved = bem.converge(beam.domain, partial(solve_warping, beam), tol, grading, components=1)
     notes = [] if section.voids else ["least_web is not defined: the section has no voids"]
     if section.corners:

@@ -17,6 +17,8 @@ from bemvoid.section.geometry import Section
 
 #: A section that hardly warps, such as a tube, has its warping constant held relative to this share of I_yy I_zz/A.
 _SLIGHT_WARPING = 1e-3
+#: Below this error, rounding may matter, and only a second mesh would show it.
+_ROUNDING = 1e-8
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,8 +126,15 @@ def solve_warping(beam: Beam, mesh: bem.GradedMesh) -> Warping:
         "shear_centre_z": math.sqrt(beam.i_yy / beam.area),
         "warping_constant": _SLIGHT_WARPING * beam.i_yy * beam.i_zz / beam.area,
     }
-    error = 0.04 * math.sqrt(np.abs(field.errors().total_energy / (torsion, energy)).max())
-    return Warping(results, floors, error, None, beam, field)
+    in_warp, in_flexure = np.abs(field.errors().total_energy).tolist()
+    # Each result weighs the error against a field of its own. The factors are tested by tests/benchmarks/estimates.py.
+    alone = max(
+        0.11 * math.sqrt(in_warp * (beam.i_yy + beam.i_zz)) / abs(torsion),
+        0.045 * math.sqrt(in_warp * beam.area / max(results["warping_constant"], floors["warping_constant"])),
+        0.07 * math.sqrt(in_warp / (beam.i_yy * beam.i_zz)) * beam.area,
+        0.03 * math.sqrt(in_flexure / abs(energy)),
+    )
+    return Warping(results, floors, alone / 2, None, beam, field, lone_error=alone if alone > _ROUNDING else math.inf)
 
 
 def _plane_through(beam: Beam, nodes: NDArray[Any], values: Floats, slopes: Floats) -> list[float]:

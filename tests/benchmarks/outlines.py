@@ -139,10 +139,11 @@ def main():
     cells = [cell_gain(entry) for entry in DRAWN["cells"]]
     equal, unequal = map(strip_gain, DRAWN["strips"])
     by_ngsolve, by_library = zip(*map(section_gains, DRAWN["sections"], planks()), strict=True)
-    report("NGSolve over solve_cell on drawn voids, geometric mean", geometric_mean(cells), at_least=3)
+    report("NGSolve over solve_cell on drawn voids, geometric mean", geometric_mean(cells), at_least=10)
+    report("NGSolve over solve_cell on drawn voids, least", min(cells), at_least=4)
     report("NGSolve over bem.solve, equal voids", equal, at_least=3)
     report("NGSolve over bem.solve, unequal voids", unequal, at_least=1)
-    report("NGSolve over solve_section, least", min(by_ngsolve), at_least=1)
+    report("NGSolve over solve_section, least", min(by_ngsolve), at_least=4.5)
     report("sectionproperties over solve_section, least", min(by_library), at_least=30)
 
 

@@ -6,11 +6,36 @@ import math
 import numpy as np
 
 from bemvoid import Cell, InputError, Outline, Section, Topping, bem
+from bemvoid.cell import RESULT_NAMES
 from tests.support import DATA
 
 DRAWN = json.loads((DATA / "outline_reference.json").read_text(encoding="utf-8"))
 KINDS = ("corners", "rounded", "kinks", "short pieces", "thin ligaments", "several")
+BOUND, PEAKS = RESULT_NAMES[:-3], RESULT_NAMES[-3:]
 CORE = Outline(DRAWN["cells"][0]["voids"][0])
+
+
+def errors(result, exact, names):
+    scales = {"alpha": 1e-3, "beta": 1e-3, "b11": 1, "b12": 1, "b22": 1, "b66": 1}
+    found = [(getattr(result, name), getattr(exact, name), scales.get(name, 0)) for name in names]
+    assert [math.isnan(one) for one, _, _ in found] == [math.isnan(other) for _, other, _ in found]
+    return np.nan_to_num([abs(one - other) / max(abs(other), scale) for one, other, scale in found])
+
+
+def section_error(result, exact):
+    """The largest relative error. Results that may be zero are measured against the sizes that the manual gives."""
+    scales = {
+        "torsion_constant": 0,
+        "shear_area_z": 0,
+        "warping_constant": 1e-3 * exact.i_yy * exact.i_zz / exact.area,
+        "shear_centre_y": math.sqrt(exact.i_zz / exact.area),
+        "shear_centre_z": math.sqrt(exact.i_yy / exact.area),
+    }
+    origins = {"shear_centre_y": exact.centroid_y, "shear_centre_z": exact.centroid_z}
+    return max(
+        abs(getattr(result, name) - getattr(exact, name)) / max(abs(getattr(exact, name) - origins.get(name, 0)), scale)
+        for name, scale in scales.items()
+    )
 
 
 def drawn_cell(entry):
@@ -131,12 +156,12 @@ def _symmetric_void(kind, random):
 
 
 def random_section(seed):
-    """A plank with keyed edges, a flanged beam, a box girder or a solid with no symmetry; some under a topping."""
+    """A plank with keyed edges, a flanged beam, a box girder, a voided T or a solid with no symmetry; some topped."""
     random = np.random.default_rng([13, seed])
     while True:
         try:
-            section = (_plank, _flanged_beam, _box_girder, _solid)[seed % 4](random)
-            is_topped = seed % 4 < 3 and random.random() < 0.3
+            section = (_plank, _flanged_beam, _box_girder, _voided_tee, _solid)[seed % 5](random)
+            is_topped = seed % 5 < 4 and random.random() < 0.3
             return section.topped(Topping(*random.uniform((0.05, 0.5), (0.3, 1.5)))) if is_topped else section
         except InputError:
             continue
@@ -166,7 +191,21 @@ def _box_girder(random):
     edge = [(half, 0), (half + lean, 1 - top), (half + lean + wing, 1 - top / 2), (half + lean + wing, 1)]
     inside = [(half - web + lean * bottom, bottom), (half + lean - web, 1 - top)]
     edge, inside = ([*side, *((-y, z) for y, z in reversed(side))] for side in (edge, inside))
-    return Section(Outline(edge), [Outline(inside, random.choice([0, 0.1]))])
+    right, left = [(web, 1 - top), (web, bottom), *inside[:2]], [*inside[2:], (-web, bottom), (-web, 1 - top)]
+    cells = [inside] if random.random() < 0.5 else [right, left]
+    return Section(Outline(edge), [Outline(cell, random.choice([0, 0.1])) for cell in cells])
+
+
+def _voided_tee(random):
+    """With a row of small holes down its web, or along its flange."""
+    web, top, half = random.uniform((0.03, 0.05, 0.3), (0.15, 0.25, 1.5))
+    edge = [(web, 0), (web, 1 - top), (half, 1 - top), (half, 1), (-half, 1), (-half, 1 - top), (-web, 1 - top)]
+    places = np.linspace(0.15, 0.85, random.integers(2, 5))
+    size, centres = 2 * web, [(0, place) for place in places]
+    if random.random() < 0.5:
+        size, centres = top, [((2 * place - 1) * half, 1 - top / 2) for place in places]
+    size *= random.uniform(0.3, 0.8)
+    return Section(Outline([*edge, (-web, 0)]), [Outline.circle(size, centre) for centre in centres])
 
 
 def _solid(random):

@@ -13,22 +13,26 @@ from bemvoid import (
     Outline,
     RoundedBox,
     Topping,
+    bem,
     solve_bending,
     solve_cell,
     solve_section,
 )
-from bemvoid.cell import RESULT_NAMES
-from tests.cell.outlines import CORE, KINDS, polygon, random_drawn_cell, section_of
+from tests.cell.outlines import (
+    BOUND,
+    CORE,
+    KINDS,
+    PEAKS,
+    errors,
+    polygon,
+    random_drawn_cell,
+    random_section,
+    random_symmetric_cell,
+    section_error,
+    section_of,
+)
 
-BOUND, PEAKS = RESULT_NAMES[:-3], RESULT_NAMES[-3:]
 STIFFNESSES = [name for name in BOUND if name not in ("alpha", "beta")]
-
-
-def errors(result, exact, names):
-    scales = {"alpha": 1e-3, "beta": 1e-3, "b11": 1, "b12": 1, "b22": 1, "b66": 1}
-    found = [(getattr(result, name), getattr(exact, name), scales.get(name, 0)) for name in names]
-    assert [math.isnan(one) for one, _, _ in found] == [math.isnan(other) for _, other, _ in found]
-    return np.nan_to_num([abs(one - other) / max(abs(other), scale) for one, other, scale in found])
 
 
 @pytest.mark.parametrize(
@@ -95,12 +99,37 @@ def check(kind, seed, tolerances):
         assert errors(full, exact, BOUND).max() <= tol
         assert errors(fast, exact, ("k_y", "alpha", "beta")).max() <= tol
         assert errors(full, exact, PEAKS).max() <= full.peak_error + exact.peak_error
-        assert errors(beam, exact_beam, ("torsion_constant", "shear_area_z")).max() <= tol
-        assert beam.shear_centre_z == pytest.approx(
-            exact_beam.shear_centre_z, abs=tol * math.sqrt(beam.i_yy / beam.area)
-        )
-        slight = 1e-3 * beam.i_yy * beam.i_zz / beam.area
-        assert beam.warping_constant == pytest.approx(exact_beam.warping_constant, rel=tol, abs=tol * slight)
+        assert section_error(beam, exact_beam) <= tol
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_the_estimate_holds_for_symmetric_cells_and_whole_sections(seed):
+    """tests/benchmarks/estimates.py does the same for 200 of each."""
+    (cell, poisson), section = random_symmetric_cell(seed), random_section(seed)
+    result, exact = (solve_cell(cell, poisson=poisson, tol=tol) for tol in (1e-4, 1e-6))
+    assert errors(result, exact, BOUND).max() <= result.error <= 1e-4
+    assert errors(result, exact, PEAKS).max() <= result.peak_error
+    beam = solve_section(section, 1e-4)
+    assert section_error(beam, solve_section(section, 1e-6)) <= beam.error <= 1e-4
+
+
+@pytest.mark.parametrize(("web", "meshes"), [(40, 1), (2, 2)])
+def test_a_thin_web_gets_a_second_mesh_and_an_ordinary_one_does_not(web, meshes, monkeypatch):
+    solved, equations = [], bem.Equations
+    monkeypatch.setattr(bem, "Equations", lambda mesh: solved.append(mesh) or equations(mesh))
+    solve_cell(Cell(200, CORE.width + web, CORE), tol=1e-4)
+    assert min(len(solved), 2) == meshes
+
+
+@pytest.mark.parametrize("turn", [1e-9, 1e-7, 1e-5, 1e-3])
+def test_a_vertex_just_off_the_centre_line_does_not_change_the_peaks(turn):
+    """The cut along that line leaves a sliver, on which the peak once read 1,500 times too high."""
+    angles = np.array([math.pi / 2 + turn, 3.2, 1.5 * math.pi - turn, math.tau])
+    bulges = np.tan(np.diff(angles, append=angles[0] + math.tau) / 4)
+    drawn = solve_cell(Cell(250, 250, Outline(np.c_[75 * np.cos(angles), 75 * np.sin(angles), bulges])))
+    named = solve_cell(Cell(250, 250, Circle(150)))
+    assert errors(drawn, named, PEAKS).max() <= drawn.peak_error < 2e-3
+    assert np.abs(drawn.void_stress(moment=1).yy).max() == pytest.approx(6 * named.alpha / 250**2, rel=1e-3)
 
 
 @pytest.mark.parametrize("kind", KINDS)

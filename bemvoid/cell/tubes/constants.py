@@ -1,4 +1,4 @@
-"""One solve of the cell on one mesh: from boundary values to plate constants, with the errors that its tails show."""
+"""One solve of the cell on one mesh: from boundary values to plate constants, with estimates of their errors."""
 
 import math
 from dataclasses import dataclass
@@ -15,6 +15,8 @@ from bemvoid.core.arrays import Floats
 
 #: α and β may pass through zero. Below this size, their error is taken relative to this size.
 _SMALL_STRESS = 1e-3
+#: With no second mesh, the indicators of the stiffnesses' error and of α's and β's are multiplied by these.
+_STIFFNESS_SAFETY, _STRESS_SAFETY = 3.5, 2.0
 _FLOORS = {"alpha": _SMALL_STRESS, "beta": _SMALL_STRESS, **dict.fromkeys(("b11", "b12", "b22", "b66"), 1.0)}
 
 
@@ -44,7 +46,8 @@ def bending_constants(problems: CellProblems, crown: float, has_alpha: bool) -> 
     return _bending_estimate(problems, bent, crown, has_alpha)
 
 
-def all_constants(problems: CellProblems, crown: float, has_alpha: bool) -> Constants:
+def all_constants(problems: CellProblems, crown: float, has_alpha: bool, may_stand_alone: bool = False) -> Constants:
+    """Every constant. If the mesh `may_stand_alone`, the estimate includes an error that needs no second mesh."""
     section, concrete = problems.section_matrix(problems.moduli), problems.materials[0]
     stretched = [problems.stretch(powers, along=True) for powers in problems.power_groups]
     twisted = [problems.twist(powers) for powers in problems.power_groups]
@@ -64,13 +67,15 @@ def all_constants(problems: CellProblems, crown: float, has_alpha: bool) -> Cons
 
     has_one_poisson = all(each.poisson == concrete.poisson for each in problems.materials)
     results = {**bending.results, **over_solid(matrices, concrete.poisson, has_one_poisson), "k_x": 12 * rigidity}
-    error = max(bending.error, shear_error, _stiffness_error(problems, error_energy))
+    stiffness_error = max(shear_error, _stiffness_error(problems, error_energy))
+    error = max(bending.error, stiffness_error)
+    alone = max(_STRESS_SAFETY * bending.error, _STIFFNESS_SAFETY * stiffness_error) if may_stand_alone else math.inf
     stray = np.zeros((2, 6))
     if not problems.mesh.mirrors[0]:
         stray[0, 2::3], stray[1, ::3] = problems.twisting_forces(flexed) / rigidity, problems.forces_along(sheared)
     fields = stretched, [field for field, _ in twisted], flexed, sheared
     basis = Basis(problems.materials, problems.power_groups, *fields, neutral_axis, rigidity, stray)
-    return Constants(results, _FLOORS, error, None, matrices, basis, under_moment, least)
+    return Constants(results, _FLOORS, error, None, matrices, basis, under_moment, least, lone_error=alone)
 
 
 def _plate_stiffness(

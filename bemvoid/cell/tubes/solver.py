@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import TypeVar
 
 import numpy as np
@@ -10,7 +11,7 @@ from bemvoid import bem
 from bemvoid.cell.geometry import Cell
 from bemvoid.cell.results import Bending, CellResult
 from bemvoid.cell.tubes.constants import Constants, all_constants, bending_constants
-from bemvoid.cell.tubes.domain import FACE, VOID, kinks_of, shape_of
+from bemvoid.cell.tubes.domain import FACE, VOID, Shape, kinks_of, shape_of
 from bemvoid.cell.tubes.fields import TubeFields
 from bemvoid.cell.tubes.problems import CellProblems, materials_of
 from bemvoid.core.arrays import Complexes
@@ -23,23 +24,28 @@ _FOCUS_DIGITS = 4.2
 _SPARE_DIGITS = 1.8
 #: A kink that counts as smooth still raises the stress without limit. Peaks are read this far from it, over t.
 _FROM_KINK = 1e-3
-#: On the tails' error in a peak, where no second mesh confirms it.
-_PEAK_SAFETY = 9
+#: Factors on the indicator of a peak's error when no second mesh is solved: for a circle, and for an outline.
+_PEAK_SAFETY, _DRAWN_PEAK_SAFETY = 9, 1.5
+#: A first mesh that may be the only one has this many more digits, except at the foci.
+_LONE_DIGITS = 0.3
 
 
 def solve_tube_bending(cell: Cell, poisson: float, tol: float) -> Bending:
     """k_y, α and β. The arguments are those of `solve_bending`, already checked."""
-    solved = _converge(cell, poisson, tol, bending_constants, spare_digits=0.0)
+    solved = _converge(cell, shape_of(cell, tol), poisson, tol, bending_constants, spare_digits=0.0)
     return Bending(**solved.best.results, error=solved.error, unknowns=solved.unknowns)
 
 
 def solve_tube_cell(cell: Cell, poisson: float, tol: float) -> CellResult:
     """Every constant, and the stress fields. The arguments are those of `solve_cell`, already checked."""
-    solved = _converge(cell, poisson, tol, all_constants, _SPARE_DIGITS)
+    shape = shape_of(cell, tol)
+    is_ordinary = _is_ordinary_drawing(cell, shape.domain, poisson, tol)
+    spare_digits = _SPARE_DIGITS if _is_stocky(cell) else _SPARE_DIGITS / 2 + _LONE_DIGITS * is_ordinary
+    solved = _converge(cell, shape, poisson, tol, partial(all_constants, may_stand_alone=is_ordinary), spare_digits)
     best, kinks = solved.best, kinks_of(cell)
     peaks, peak_error = _peaks(cell, best, kinks)
     if solved.previous is None:
-        peak_error *= _PEAK_SAFETY
+        peak_error *= _DRAWN_PEAK_SAFETY if cell.is_drawn else _PEAK_SAFETY
     else:
         before = _peaks(cell, solved.previous, kinks)[0]
         peak_error += np.nanmax([abs(before[name] / peak - 1) for name, peak in peaks.items()])
@@ -59,19 +65,20 @@ def solve_tube_cell(cell: Cell, poisson: float, tol: float) -> CellResult:
 
 def _converge(
     cell: Cell,
+    shape: Shape,
     poisson: float,
     tol: float,
     constants: Callable[[CellProblems, float, bool], Solved],
     spare_digits: float,
 ) -> bem.Converged[Solved]:
-    """For a stocky cell one solve is usually enough. In any other, two meshes must agree as well."""
-    (domain, crown), materials, is_stocky = shape_of(cell, tol), materials_of(cell, poisson), _is_stocky(cell)
+    """One mesh is usually enough for a stocky circle or an ordinary drawing. Otherwise two must agree."""
+    (domain, crown), materials, is_stocky = shape, materials_of(cell, poisson), _is_stocky(cell)
     has_alpha = is_stocky or bool(np.abs(kinks_of(cell) - 1j * crown).min(initial=1.0) > _FROM_KINK)
     foci = () if math.isnan(crown) else (1j * crown, 0.5j) if has_alpha else (0.5j,)
     smallness = math.log10(max(1.0, 0.35 / max(cell.phi, 0.05)))  # α is about 2φ
     digits = max(3.0, -math.log10(tol)) + smallness
     if not is_stocky:  # the second mesh is a step finer anyway
-        digits, spare_digits = digits - 1, spare_digits / 2
+        digits -= 1
     grading = bem.Grading(digits + spare_digits, foci, _FOCUS_DIGITS + smallness - spare_digits)
     return bem.converge(
         domain,
@@ -83,15 +90,28 @@ def _converge(
 
 
 def _is_stocky(cell: Cell) -> bool:
-    """A family with two parameters, over all of which the tails have been compared with true errors."""
+    """A family with two parameters, over all of which the error indicator has been compared with true errors."""
     if not cell.is_plain_circle:
         return False
     phi, pitch = cell.phi, cell.pitch / cell.thickness
     return 0.08 <= phi <= 0.91 and pitch - phi >= 0.08 and pitch <= 3.2
 
 
+def _is_ordinary_drawing(cell: Cell, domain: bem.Domain, poisson: float, tol: float) -> bool:
+    """The range in which one mesh's estimate has been compared with true errors, in tests/benchmarks/estimates.py."""
+    return bool(
+        cell.is_drawn
+        and tol > 1e-5  # at the default, which designs use, the second mesh is kept for its sharper peaks
+        and 0 <= poisson <= 0.45
+        and cell.phi >= 0.2
+        and cell.pitch <= 3.2 * cell.thickness
+        and (cell.topping is None or 0.25 <= cell.topping.modulus_ratio <= 4)
+        and domain.singularities["wall"].min(initial=1.0) >= 0.025
+    )
+
+
 def _peaks(cell: Cell, constants: Constants, kinks: Complexes) -> tuple[dict[str, float], float]:
-    """The three peaks, and the largest relative error that the tails show in them."""
+    """The three peaks, and the largest relative error that the error indicator shows in them."""
     panels = constants.bent.mesh.panels
     on_void = (panels["label"] >= VOID) & (panels["region"] == 0)
     peaks, error = dict[str, float](), 0.0

@@ -18,28 +18,33 @@ from bemvoid.core.arrays import Floats
 #: By order: what Gauss's rule misses of the integral of s log s from 0 to 1.
 _MISSED = -0.25 - (WEIGHTS / 2 * (ABSCISSAE + 1) / 2 * np.log((ABSCISSAE + 1) / 2)).sum(axis=1)
 
+# The factors on each pair of densities, [at the source, at the target]: of log r − 1, and of 2 log r − 1.
+_Q, _QX, _QY, _QRR, _UNX, _UNY, _URN = range(7)
+_BY_ONCE, _BY_TWICE = np.zeros((2, 7, 7))
+_BY_ONCE[[_QRR, _Q, _QX, _QY], [_Q, _QRR, _QX, _QY]] = -1, -1, 2, 2
+_BY_TWICE[[_URN, _UNX, _UNY], [_Q, _QX, _QY]] = 1, -1, -1
+_BY_TWICE += _BY_TWICE.T
+#: The same for the integrals themselves: [at the source, LOG or either part of TURN, at the target].
+_BY_PLANE = np.zeros((7, TURN + 2, 7))
+_BY_PLANE[:, LOG] = _BY_ONCE + 2 * _BY_TWICE
+_BY_PLANE[_UNX:_URN, :, _UNX:_URN] += [[(2, 0), (1, 0), (0, 1)], [(0, 2), (0, -1), (1, 0)]]
+
 
 def square_within(
     panels: Records, nodes: Records, u: Floats, q: Floats, integrals: Iterable[tuple[int, int, Floats]]
 ) -> float:
-    """Summed over equal pieces, whose nodal u and q = ∂u/∂n are rows. r is from the target x to the source y."""
-    y, n, lengths = nodes["point"] - nodes["point"].mean(), nodes["normal"], nodes["length"]
-    densities = np.stack([q, q * y, q * np.abs(y) ** 2, u * n, u * (y * n.conjugate()).real], axis=1)
-    plain, total = densities @ lengths, 0.0
-    parts = np.stack([densities.real, densities.imag]).reshape(-1, len(nodes))
+    """Summed over equal pieces, whose nodal u and q = ∂u/∂n are rows. Seven densities serve both integrals."""
+    y, n = nodes["point"] - nodes["point"][0], nodes["normal"]
+    by_q, by_u = (np.ones(len(y)), y.real, y.imag, np.abs(y) ** 2), (n.real, n.imag, (y * n.conjugate()).real)
+    densities = np.concatenate([q[:, None] * by_q, u[:, None] * by_u], axis=1)
+    weighted = (densities * nodes["length"]).swapaxes(1, 2)
+    plain = weighted.sum(axis=1)
+    total = -np.vdot(plain.T @ plain, _BY_ONCE + _BY_TWICE)
     for start, count, some in integrals:
-        here = slice(start, start + count)
-        x, m = y[here], n[here]
-        sums = parts @ some.reshape(len(nodes), -1)[:, : (TURN + 2) * some.shape[2]]  # the planes LOG and TURN
-        real, imaginary = sums.reshape(2, *densities.shape[:2], TURN + 2, -1)[..., :count]
-        logs, by_turn = real[:, :, LOG] + 1j * imaginary[:, :, LOG], real[:, 3] - 1j * imaginary[:, 3]
-        once, twice = (np.moveaxis(factor * logs - plain[..., None], 1, 0) for factor in (1, 2))
-        r_squared_q = once[2] - 2 * once[1] * x.conjugate() + once[0] * np.abs(x) ** 2
-        potential = r_squared_q - twice[4] + twice[3] * x.conjugate()
-        gradient = twice[0] * x - twice[1] + 2 * logs[:, 3] + by_turn[:, TURN] + 1j * by_turn[:, TURN + 1]
-        integrand = u[:, here] * (gradient * m.conjugate()).real - q[:, here] * potential.real
-        total += float((integrand @ lengths[here]).sum())
-    return total / (-8 * math.pi) + _missed_at_corners(panels, u)
+        sums = densities.reshape(-1, len(y)) @ some.reshape(len(y), -1)[:, : (TURN + 2) * some.shape[2]]
+        pairs = sums.reshape(len(u), -1, some.shape[2])[..., :count] @ weighted[:, start : start + count]
+        total += np.vdot(pairs.sum(axis=0), _BY_PLANE)
+    return float(total) / (-8 * math.pi) + _missed_at_corners(panels, u)
 
 
 def _missed_at_corners(panels: Records, u: Floats) -> float:

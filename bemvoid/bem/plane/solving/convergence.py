@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Generic, TypeVar
 
 import numpy as np
@@ -25,14 +25,16 @@ class Estimate:
     Attributes:
         results: The numbers that the tolerance binds. Those that are NaN are passed over.
         floors: For a result that can pass through zero, the least size that its error is taken relative to.
-        error: The relative error that the mesh's own Legendre tails show.
+        error: The relative error by the error indicator: the last terms of each panel's Legendre series.
         panel_errors: Each panel's part of `error`, if only the worst panels are to be refined.
+        lone_error: A safe estimate of the error when no second mesh is solved; infinite where none is known.
     """
 
     results: Mapping[str, float]
     floors: Mapping[str, float]
     error: float
     panel_errors: Floats | None
+    lone_error: float = field(default=math.inf, kw_only=True)
 
     def change_from(self, other: "Estimate") -> float:
         """How far the results moved between two meshes.
@@ -87,8 +89,8 @@ def converge(
         solve: Solves one mesh.
         tol: The relative error to reach.
         grading: For the first mesh.
-        compares_meshes: Whether two successive meshes must also agree. Where a slender part can magnify errors that
-            no tail shows, they must.
+        compares_meshes: Whether two successive meshes must also agree, unless the first one's `lone_error` meets
+            `tol`. They must where a slender part can magnify errors that the error indicator does not show.
         components: The unknowns at a node.
 
     Returns:
@@ -101,6 +103,8 @@ def converge(
     previous, setbacks = None, 0
     for _ in range(_MOST_ROUNDS):
         estimate = solve(mesh)
+        if previous is None and estimate.lone_error <= tol:
+            return Converged(estimate, None, estimate.lone_error, components * len(mesh.nodes))
         if previous is not None or not compares_meshes:
             error = (
                 max(estimate.error, estimate.change_from(previous)) if previous and compares_meshes else estimate.error
