@@ -1,6 +1,6 @@
 """Every plot in the project, as a function of `axes` and `style`."""
 
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
@@ -16,11 +16,14 @@ from bemvoid import (
     solve_cell,
     solve_section,
 )
-from bemvoid.design.report.plots import section_drawing
+from bemvoid.design import design_slab
+from bemvoid.design.report import code_plots
+from bemvoid.design.report.plan import Plan
+from bemvoid.design.report.plots import section_drawing, void_stress_plot
 from bemvoid.figures import CATALOGUE, draw_figure
 from bemvoid.fitting import fit_formula
 from bemvoid.fracture import Softening, crack_cell, shear_moment_curve
-from bemvoid.io import read_section, read_strip
+from bemvoid.io import read_section, read_slab, read_strip
 from bemvoid.strip import solve_strip
 from tests.interactive.samples import sample
 from tests.support import ROOT
@@ -46,6 +49,15 @@ def _formula():
     return fit_formula({"phi": phi, "web": web, "k_y": 1 / (1 + phi**4 / (phi + web))}, "k_y", ("phi", "web"), 3)
 
 
+@cache
+def _floor():
+    return design_slab(read_slab(EXAMPLES / "columns.toml"))
+
+
+def _of_floor(draw, arguments):
+    return lambda **keywords: draw(*arguments(_floor()), **keywords)
+
+
 PLOTS = {
     **{name: _plot_of(partial(sample, name)) for name in _SAMPLES},
     "outline": _plot_of(lambda: Outline.rectangle(200, 100)),
@@ -61,6 +73,12 @@ PLOTS = {
     "shear against moment": _plot_of(lambda: shear_moment_curve(*_WEB, count=2, segments=12)),
     "best void": _plot_of(lambda: optimise_void(300, 300, area=25447, loads=[(3e4, 100)])),
     "formula": _plot_of(_formula),
-    "report's section": lambda **keywords: section_drawing(sample("slab"), **keywords),
+    "report's section": _of_floor(section_drawing, lambda floor: (floor.slab, floor.code.bars)),
+    "report's stress": _of_floor(
+        void_stress_plot, lambda floor: (floor.fields, floor.converged.checks["shear_combined"].at)
+    ),
+    "report's zones": _of_floor(code_plots.zones_drawing, lambda floor: [Plan.of(floor.slab)]),
+    "report's diagrams": _of_floor(code_plots.force_diagrams, lambda floor: (floor.code, floor.slab.spans)),
+    "report's plans": _of_floor(code_plots.force_plans, lambda floor: (floor.code, floor.slab.spans)),
     **{f"figure {name}": partial(draw_figure, name) for name in CATALOGUE if name not in _LIKE_OTHERS},
 }
