@@ -111,7 +111,9 @@ class Section:
             The area, centroid and second moments.
         """
         layer = parts_above(self.outline.pieces, self.bond_level) if self.topping else []
-        return moments_within(self.boundary + layer, [1.0] * len(self.boundary) + [modulus_ratio - 1] * len(layer))
+        edge, holes = self.outline.pieces, [piece for void in self.voids for piece in void.pieces]
+        weights = [1.0] * len(edge) + [-1.0] * len(holes) + [modulus_ratio - 1] * len(layer)
+        return moments_within([*edge, *holes, *layer], weights)
 
     @functools.cached_property
     def first_moment(self) -> float:

@@ -52,13 +52,13 @@ class Beam:
         return cls(domain, ratios, origin, size, moments.area / size**2, *second)
 
     @property
-    def inertia(self) -> Floats:
-        """∫ n (y, z)ᵀ (y, z) dA."""
-        return np.array([[self.i_zz, self.i_yz], [self.i_yz, self.i_yy]])
+    def compliance(self) -> Floats:
+        """The inverse of ∫ n (y, z)ᵀ (y, z) dA."""
+        return np.array([[self.i_yy, -self.i_yz], [-self.i_yz, self.i_zz]]) / (self.i_yy * self.i_zz - self.i_yz**2)
 
     def flexure_gradient(self, points: Complexes) -> Complexes:
         """∇P, where P = (a y³ + b z³)/6 and a y + b z is dσ_xx/dx under a unit vertical shear force."""
-        a, b = np.linalg.solve(self.inertia, (0.0, 1.0))
+        a, b = self.compliance[1]
         return (a * points.real**2 + 1j * b * points.imag**2) / 2
 
 
@@ -85,11 +85,11 @@ class Warping(bem.Estimate):
         ratios, scaled = beam.ratios[nodes["region"]], (points - beam.origin) / beam.size
         loads = zip(self.field.displacement.real, self.field.traction.real / ratios, strict=True)
         planes = np.array([_plane_through(beam, nodes, values, slopes) for values, slopes in loads])
-        a, b = np.linalg.solve(beam.inertia, (0.0, 1.0))
+        a, b = beam.compliance[1]
         y, z, n_y, n_z = nodes["point"].real, nodes["point"].imag, nodes["normal"].real, nodes["normal"].imag
         across, up = a * y**4 * n_y, b * z**4 * n_z  # 24 P, integrated along each normal
         of_cubic = [across + up, y * (0.8 * across + up), z * (across + 0.8 * up)] @ (nodes["length"] * ratios) / 24
-        planes[1] -= [of_cubic[0] / beam.area, *np.linalg.solve(beam.inertia, of_cubic[1:])]
+        planes[1] -= [of_cubic[0] / beam.area, *beam.compliance @ of_cubic[1:]]
         y, z = scaled.real, scaled.imag
         twisted, sheared = self.field.displacement_at(scaled)[0].real - planes @ [np.ones_like(y), y, z]
         sheared -= (a * y**3 + b * z**3) / 6
@@ -108,7 +108,7 @@ def solve_warping(beam: Beam, mesh: bem.GradedMesh) -> Warping:
     (warp, h), (warp_slope, h_slope) = field.displacement.real, field.traction.real / ratios
 
     torsion = beam.i_yy + beam.i_zz - weights @ (warp * twisting)
-    cubic, rate = (gradient.real * y + gradient.imag * z) / 3, np.linalg.solve(beam.inertia, (0.0, 1.0)) @ (y, z)
+    cubic, rate = (gradient.real * y + gradient.imag * z) / 3, beam.compliance[1] @ (y, z)
     energy = weights @ (h * bending - cubic * h_slope - rate * cubic * (points * normals.conjugate()).real / 6)
 
     # Trefftz's shear centre is the pole about which the warping does no work in bending.
@@ -142,5 +142,5 @@ def _plane_through(beam: Beam, nodes: NDArray[Any], values: Floats, slopes: Floa
     (y, z), (n_y, n_z) = ((vectors.real, vectors.imag) for vectors in (nodes["point"], nodes["normal"]))
     weights = nodes["length"] * beam.ratios[nodes["region"]]
     mean = weights @ (values * z * n_z - z * z / 2 * slopes) / beam.area
-    first_moments = [weights @ (values * u**2 / 2 * n - u**3 / 6 * slopes) for u, n in ((y, n_y), (z, n_z))]
-    return [float(mean), *np.linalg.solve(beam.inertia, first_moments).tolist()]
+    first_moments = [weights @ (u * u * (values * n / 2 - u * slopes / 6)) for u, n in ((y, n_y), (z, n_z))]
+    return [float(mean), *(beam.compliance @ first_moments).tolist()]

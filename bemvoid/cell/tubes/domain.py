@@ -47,6 +47,7 @@ def shape_of(cell: Cell, tol: float) -> Shape:
         mirrors=(mirrors[0], mirrors[1] and not levels),
         period=2 * half,
         cuts=() if mirrors[0] or math.isnan(crown) else (0.0,),  # α and β are read from the traction on it
+        is_sliced=len(voids) > 2,  # between two voids, a cut adds more work than it saves
     )
     return Shape(domain, crown)
 

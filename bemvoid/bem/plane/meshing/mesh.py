@@ -161,8 +161,8 @@ class GradedMesh(Mesh):
 def _pieces_of(panels: Records, nodes: Records, is_whole: bool) -> tuple[Piece, ...]:
     if is_whole:
         return (Piece(slice(0, len(panels)), slice(0, len(nodes)), 0),)
-    changes = (np.diff(panels["slice"]) != 0) | (np.diff(panels["region"]) != 0)
-    starts = [0, *(np.flatnonzero(changes) + 1).tolist()]
+    owners = list(zip(panels["slice"].tolist(), panels["region"].tolist(), strict=True))
+    starts = [k for k, owner in enumerate(owners) if not k or owner != owners[k - 1]]
     by_panel, by_node = [*starts, len(panels)], [*panels["first"][starts].tolist(), len(nodes)]
     return tuple(
         Piece(slice(by_panel[k], by_panel[k + 1]), slice(by_node[k], by_node[k + 1]), region)

@@ -194,4 +194,4 @@ def _held_by_role(components: int, is_mirrored_in_x: bool, parity: tuple[int, in
 
 def _node_numbers(group: Sequence[Piece]) -> Ints:
     first = group[0].nodes
-    return np.add.outer([piece.nodes.start for piece in group], np.arange(first.stop - first.start))
+    return np.array([[piece.nodes.start] for piece in group]) + np.arange(first.stop - first.start)

@@ -80,7 +80,7 @@ class Substructure:
         """Add the unknowns to the given boundary values in `deformation`, and the rigid motions too in `values`."""
         count, loads = len(self.shares), len(values)
         deforming = self._deforming(moved).reshape(-1, count)
-        amounts = np.hstack([-deforming, self.response[:-count] + deforming @ self.response[-count:]])
+        amounts = np.concatenate([-deforming, self.response[:-count] + deforming @ self.response[-count:]], axis=1)
         own = np.zeros((len(amounts), 2, self.copies.shape[1]), complex)
         subtract_terms(own, self.terms, len(amounts), amounts)
         deformation[..., self.copies] += own.reshape(-1, loads, *own.shape[1:]).transpose(1, 2, 0, 3)
@@ -107,8 +107,8 @@ def solve_joined(
     if len(free):  # springs on the first piece's joints, which carry nothing as the loads balance
         joined = nodes[parts[0].copies[0, parts[0].joints]]
         springs = _by_component(moved_by(free, joined["point"]) * joined["length"], components)
-        springs = np.linalg.qr(springs.T)[0]
-        blocks.append((numbers[0][:1], springs @ springs.T * np.abs(blocks[0][1].diagonal()).mean()))
+        springs = lapack.dorgqr(*lapack.dgeqrf(springs.T)[:2])[0]  # np.linalg.qr, at a tenth of its cost
+        blocks.append((numbers[0][:1], springs @ springs.T * abs(blocks[0][1].trace()) / len(springs)))
     equations, moved = _JointEquations(blocks, size), np.zeros((len(given), size))
     for _ in range(1 + (sum(len(own) for own in numbers) > _LONG_CHAIN)):
         forces = np.zeros_like(moved)
@@ -125,7 +125,7 @@ class _JointEquations:
     """The sum of the pieces' stiffnesses, factorised; as a band where that is narrow."""
 
     def __init__(self, blocks: Sequence[tuple[Ints, Floats]], size: int) -> None:
-        self._band = max(int(np.ptp(own, axis=1).max()) for own, _ in blocks)
+        self._band = max(int((own.max(axis=1) - own.min(axis=1)).max()) for own, _ in blocks)
         self._is_banded = 3 * self._band < size
         height = 3 * self._band + 1 if self._is_banded else size
         step, shift = (height - 1, 2 * self._band) if self._is_banded else (height, 0)
