@@ -43,6 +43,10 @@ class Block:
         lines, faults = self.grid.lines, self.grid.faults
         return ["" if at in faults else label_of(line.entries[column]) for at, line in enumerate(lines)]
 
+    def integers(self, column: int) -> Ints:
+        """A column of whole numbers, such as the nodes'. It raises ValueError at any other entry."""
+        return np.array(self.texts(column), dtype=object).astype(np.int64)
+
     def csv_lines(self, rows: Ints) -> list[bytes] | None:
         """Some rows' own lines, if they can be copied into a CSV file as they are."""
         return None
@@ -58,9 +62,10 @@ class Block:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class PlainBlock(Block):
-    """Regular lines, which are kept as their text. `grid` gives only the columns."""
+    """Regular lines, which are kept as a `span` of the file's text. `grid` gives only the columns."""
 
-    text: bytes
+    source: bytes
+    span: slice
     delimiter: str
     first: int
     count: int
@@ -69,6 +74,10 @@ class PlainBlock(Block):
 
     def __len__(self) -> int:
         return self.count
+
+    @property
+    def text(self) -> bytes:
+        return self.source[self.span]
 
     def number(self, row: int) -> int:
         return self.first + row
@@ -79,11 +88,16 @@ class PlainBlock(Block):
 
     def texts(self, column: int) -> Sequence[str]:
         typed = _parsed(self.text, self.delimiter, [column], object).ravel().tolist()
-        labels = {text: unguarded(text.strip(" ")).strip() for text in set(typed)}
+        distinct = list(set(typed))
+        plain = [unguarded(text.strip(" ")) for text in distinct] if column in self.suspects else distinct
+        labels = dict(zip(distinct, map(str.strip, plain), strict=True))
         return list(map(labels.__getitem__, typed))
 
+    def integers(self, column: int) -> Ints:
+        return _parsed(self.text, self.delimiter, [column], np.int64).ravel()
+
     def csv_lines(self, rows: Ints) -> list[bytes] | None:
-        width = self.text.count(b",", 0, self.text.index(b"\n")) + 1
+        width = self.source.count(b",", self.span.start, self.source.index(b"\n", self.span.start)) + 1
         if self.delimiter != "," or width != len(self.grid.columns):
             return None
         typed = set(_parsed(self.text, ",", list(self.suspects), object).flat) if self.suspects else set()
@@ -97,8 +111,11 @@ class PlainBlock(Block):
         return list(map(self.text.split(b"\n").__getitem__, rows.tolist()))
 
 
-def plain_block(text: bytes, first: int, delimiter: str, head: Grid, like: Arrays) -> tuple[Block, Arrays] | None:
+def plain_block(
+    source: bytes, span: slice, first: int, delimiter: str, head: Grid, like: Arrays
+) -> tuple[Block, Arrays] | None:
     """Read whole lines, numbered from `first`, under the header of `head`. None if any of them is irregular."""
+    text = source[span]
     codes, width = np.frombuffer(text, np.uint8), text.count(delimiter.encode(), 0, text.index(b"\n")) + 1
     marks, count = np.flatnonzero((codes == ord(delimiter)) | (codes == ord("\n"))), text.count(b"\n")
     if width < len(head.columns) or len(marks) != count * width or (b'"' in text and _ODD_QUOTE.search(text)):
@@ -120,7 +137,7 @@ def plain_block(text: bytes, first: int, delimiter: str, head: Grid, like: Array
     suspects = [
         at for at in range(len(head.columns)) if at not in read.values() and _MAY_START_FORMULA[starts[:, at]].any()
     ]
-    block = PlainBlock(head, text=text, delimiter=delimiter, first=first, count=count, suspects=suspects)
+    block = PlainBlock(head, source=source, span=span, delimiter=delimiter, first=first, count=count, suspects=suspects)
     return block, replace(like, numbers=columns, unstated=unstated, faults={})
 
 

@@ -1,6 +1,7 @@
 """A table of up to millions of rows, as an array for each quantity, with the lines that they came from."""
 
 import itertools
+import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -27,7 +28,7 @@ from bemvoid.inputs.workbook import is_workbook
 
 MAX_TEXT_BYTES, MAX_TEXT_ROWS = 600 * MEGABYTE, 3_000_000
 #: A longer text is read in blocks. Its head settles the header, the delimiter and the decimal mark.
-HEAD_BYTES, BLOCK_BYTES = 200_000, MEGABYTE
+LONG_BYTES, HEAD_BYTES, BLOCK_BYTES = 200_000, 50_000, MEGABYTE
 
 _Parts = Iterator[tuple[Block, Arrays]]
 
@@ -65,6 +66,14 @@ class Table:
         texts = itertools.chain.from_iterable(block.texts(column) for block in self.blocks)
         return np.fromiter(texts, object, len(self))
 
+    def keys(self, column: int) -> Values:
+        """Like `texts`, but as whole numbers if they all are. Those take far less time and memory."""
+        try:
+            with warnings.catch_warnings(action="error"):  # older numpy only warns that it cuts off a fraction
+                return np.concatenate([block.integers(column) for block in self.blocks])
+        except (ValueError, OverflowError, DeprecationWarning):
+            return self.texts(column)
+
     def titles(self) -> Values:
         """The name of each row's worksheet."""
         return np.repeat(np.array([block.title for block in self.blocks], object), np.diff(self._starts))
@@ -84,8 +93,8 @@ class Table:
 
     def runs(self, rows: Ints) -> list[Ints]:
         """The places in `rows`, split wherever the block changes."""
-        owners = np.searchsorted(self._starts, rows, "right")
-        return np.split(np.arange(len(rows)), np.flatnonzero(np.diff(owners)) + 1)
+        changes = np.flatnonzero(np.diff(np.searchsorted(self._starts, rows, "right"))) + 1
+        return np.split(np.arange(len(rows)), changes)
 
     def _by_block(self, rows: Ints) -> Iterator[tuple[Block, Ints]]:
         for run in self.runs(rows) if len(rows) else ():
@@ -124,7 +133,7 @@ def read_table(
 
     data = read_bytes(path, MAX_TEXT_BYTES)
     with located(path):
-        if len(data) > HEAD_BYTES and not (worksheets or is_workbook(data)):
+        if len(data) > LONG_BYTES and not (worksheets or is_workbook(data)):
             data, encoding = _as_utf8(data, encoding), "utf-8"
             require_within(count := data.count(b"\n"), MAX_TEXT_ROWS, "rows")
             if table := _read_in_blocks(data, count, model, start, progress):
@@ -163,10 +172,10 @@ def _read_in_blocks(
     if is_keyed(data[: ends[0]].decode()) or b"```" in data:
         return None
     (page,) = pages_of(data[: ends[0]], model, (), "utf-8")
-    position = find_header(page.lines, model).position
+    rank, position = find_header(page.lines, model)
     delimiter, rows = str(page.delimiter), page.lines[position + 3 :]
     typed = [list(line.entries) for line in rows[-1:]]
-    if delimiter not in ",;\t|" or not rows:
+    if delimiter not in ",;\t|" or not rows or rank < 2:
         return None
     head, model = start(page)
     like = arrays_of(head, model)
@@ -178,7 +187,7 @@ def _read_in_blocks(
         number, irregular = data.count(b"\n", 0, ends[0]) + 1, 0
         for begin, end in with_progress(list(itertools.pairwise(ends)), "reading", progress and len(ends) > 50):
             text = data[begin:end]
-            if (part := plain_block(text, number, delimiter, head, like)) is None:
+            if (part := plain_block(data, slice(begin, end), number, delimiter, head, like)) is None:
                 lines = filled_lines(split_lines(text.decode(), delimiter, number), model)
                 require_few_rows(irregular := irregular + len(lines), model)
                 grid = replace(continued(head, lines, delimiter, model), usual=like.decimal)

@@ -45,11 +45,11 @@ class ForceRows:
         """A number for each distinct place, or else for each node or element. None if nothing says where a row is."""
         x, y, z = self.places
         if np.isfinite(x).any():
-            keys = [np.round(np.nan_to_num(each), 1) for each in (x, y, z)]
-            keys += [self.roles["node"].texts()] if "node" in self.roles and np.isnan(x).any() else []
-            keys += [is_centre(self.roles["node"].texts())] if "node" in self.roles else []
+            keys = [np.round(np.nan_to_num(each), 1) for each in (x, y, z) if np.isfinite(each).any()]
+            keys += [self.roles["node"].keys()] if "node" in self.roles and np.isnan(x).any() else []
+            keys += [is_centre(self.roles["node"].keys())] if "node" in self.roles else []
         else:
-            keys = [self.roles[role].texts() for role in ("node", "element") if role in self.roles]
+            keys = [self.roles[role].keys() for role in ("node", "element") if role in self.roles]
         return (
             codes_of(*keys, *(self.roles[role].texts() for role in ("storey", "step") if role in self.roles))
             if keys
@@ -123,7 +123,7 @@ class ForceRows:
         label = label or (
             self.roles.get("element") if self.rows_per_element or np.isnan(self.places[0]).any() else None
         )
-        return codes_of(label.texts()) if label else 0
+        return codes_of(label.keys()) if label else 0
 
     @property
     def combinations(self) -> frozenset[str]:
@@ -136,14 +136,15 @@ class ForceRows:
     @cached_property
     def rows_per_element(self) -> float | None:
         """None if the rows may lie at nodes."""
-        if (nodes := self.texts("node")) is not None:
-            return 1.0 if is_centre(nodes).all() else None
-        if "element" not in self.roles or self._sites is None:
+        if "node" in self.roles:
+            return 1.0 if is_centre(self.roles["node"].keys()).all() else None
+        if "element" not in self.roles:
             return None
-        rows = next(iter(rows_by_label(np.broadcast_to(self.cases, len(self.table))).values()))
-        if len(np.unique(self._sites[rows])) < len(rows):
+        rows = np.flatnonzero(np.broadcast_to(self.cases == self.cases[0], len(self.table)))
+        places = np.column_stack([each[rows] for each in self.places[:2]])
+        if np.isfinite(places).all() and codes_of(*places.round(1).T).max() + 1 < len(rows):
             return None
-        return len(rows) / len(set(self.roles["element"].texts()[rows]))
+        return len(rows) / float(codes_of(self.roles["element"].keys()[rows]).max() + 1)
 
     @cached_property
     def walls(self) -> list[str]:

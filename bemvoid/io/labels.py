@@ -28,11 +28,15 @@ _SAMPLE = 2000
 
 
 class Label(NamedTuple):
-    """A column of text, or one part of a joined column such as Robot's Panel/Node/Case. `texts` reads it once."""
+    """A column of text, or one part of a joined column such as Robot's Panel/Node/Case.
+
+    `texts` reads it once. `keys` are for telling rows apart, and may be numbers.
+    """
 
     heading: str
     column: int
     texts: Callable[[], Values]
+    keys: Callable[[], Values]
 
 
 def labels_of(table: Table) -> list[Label]:
@@ -47,8 +51,9 @@ def labels_of(table: Table) -> list[Label]:
         texts, parts = functools.cache(functools.partial(table.texts, at)), column.heading.split("/")
         if len(parts) > 1 and 2 * sum(text.count("/") >= len(parts) - 1 for text in typed) > len(typed):
             for index, part in enumerate(parts):
-                labels.append(Label(part, at, functools.cache(functools.partial(_part, texts, index, len(parts)))))
-        labels.append(Label(column.heading, at, texts))
+                own = functools.cache(functools.partial(_part, texts, index, len(parts)))
+                labels.append(Label(part, at, own, own))
+        labels.append(Label(column.heading, at, texts, functools.cache(functools.partial(table.keys, at))))
     return labels
 
 

@@ -83,6 +83,8 @@ def places_of(nodes: Values, elements: Values | None, rows: Mapping[str, int], k
 
 def is_centre(nodes: Values) -> Bools:
     """Whether each row is that of an element's centre, which midas calls Cent."""
+    if nodes.dtype != object:
+        return np.zeros(len(nodes), dtype=bool)
     return mapped(nodes, lambda node: node.casefold() in ("cent", "center", "centre")).astype(bool)
 
 

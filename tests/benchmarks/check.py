@@ -1,6 +1,7 @@
-"""How `bemvoid check` grows with its table: `python -m tests.benchmarks.check`."""
+"""`bemvoid check --out` on 2,000,000 rows, against `np.loadtxt` of that file: `python -m tests.benchmarks.check`."""
 
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -8,25 +9,30 @@ import numpy as np
 
 from tests.benchmarks.timing import BEMVOID, measure, report
 
+POINTS, CASES = 400_000, 5
 
-def command(folder, count):
-    """Rows with all eight forces, drawn from one distribution whatever their number."""
-    sizes = [30_000, 30_000, 40, 40, 10, 30, 30, 100, 100, 30]
-    rows = np.random.default_rng(count).uniform(-1, 1, (count, len(sizes))) * sizes
-    forces = folder / f"forces{count}.csv"
-    header = "element,x,y,m_x,m_y,m_xy,q_x,q_y,n_x,n_y,n_xy"
-    np.savetxt(forces, np.column_stack([np.arange(count), rows]), "%.7g", ",", header=header, comments="")
-    return (*BEMVOID, "check", folder / "slab.toml", forces, "--out", folder / "results.csv")
+
+def write_forces(path):
+    """Five load cases at the same points, with all eight forces drawn at random."""
+    random, sizes = np.random.default_rng(0), [40, 40, 10, 30, 30, 100, 100, 30]
+    places = np.column_stack([np.arange(POINTS), random.uniform(-30_000, 30_000, (POINTS, 2))])
+    with path.open("w") as file:
+        print("case,element,x,y,m_x,m_y,m_xy,q_x,q_y,n_x,n_y,n_xy", file=file)
+        for case in range(CASES):
+            forces = random.uniform(-1, 1, (POINTS, len(sizes))) * sizes
+            np.savetxt(file, np.column_stack([np.full(POINTS, case + 1), places, forces]), "%.7g", ",")
 
 
 def main():
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        (folder / "slab.toml").write_bytes(subprocess.check_output([*BEMVOID, "example", "design"]))
-        small, large = measure(command(folder, 20_000), command(folder, 200_000), repeats=3)
-        report("200,000 rows over 20,000, time", large.seconds / small.seconds, at_most=11)
-        report("200,000 rows, MB", large.megabytes, at_most=1000)
-        print(f"seconds: {small.seconds:.1f} for 20,000; {large.seconds:.1f} for 200,000")
+        slab, forces, results = (Path(name) / file for file in ("slab.toml", "forces.csv", "results.csv"))
+        slab.write_bytes(subprocess.check_output([*BEMVOID, "example", "design"]))
+        write_forces(forces)
+        loading = (sys.executable, "-c", f"import numpy; numpy.loadtxt({str(forces)!r}, delimiter=',', skiprows=1)")
+        baseline, check = measure(loading, (*BEMVOID, "check", slab, forces, "--out", results), repeats=2)
+        report("2,000,000 rows of tubes over np.loadtxt, time", check.seconds / baseline.seconds, at_most=25)
+        report("2,000,000 rows of tubes, MB", check.megabytes, at_most=1000)
+        print(f"seconds: {check.seconds:.1f} for check; {baseline.seconds:.1f} for np.loadtxt")
 
 
 if __name__ == "__main__":

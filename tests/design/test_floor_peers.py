@@ -43,9 +43,7 @@ def check(tmp_path):
 
 
 def pynite_square(count, first_corner=0):
-    from Pynite import FEModel3D
-
-    model, step = FEModel3D(), 6000 / count
+    model, step = pytest.importorskip("Pynite").FEModel3D(), 6000 / count
     model.add_material("concrete", 22_000, 22_000 / 2.4, 0.2, 0)
     for i, j in np.ndindex(count + 1, count + 1):
         model.add_node(f"{i},{j}", i * step, j * step, 0)

@@ -1,5 +1,7 @@
 """Whether the sizes of a floor's forces suit the units in which they were read."""
 
+import functools
+
 import numpy as np
 
 from bemvoid.core.errors import InputError
@@ -25,7 +27,7 @@ def unlikely_sizes(forces: FloorForces, slab: Slab) -> list[str]:
     }
     found, is_zero = [], True
     for kind, (members, unit, scale, greatest, likelier) in kinds.items():
-        sizes = np.maximum.reduce([np.abs(getattr(forces, name)[rows]) for name in members])
+        sizes = functools.reduce(np.maximum, (np.abs(getattr(forces, name)) for name in members))[rows]
         is_zero &= not sizes.any()
         if origin.path and origin.unstated.isdisjoint(members):
             continue

@@ -249,6 +249,7 @@ class FloorCheck:
             "verdict": words(("passes", "must be solid", "fails"), (utilisation > 1) * (1 + (if_solid > 1))),
             "utilisation": utilisation,
             "governing": words(names, numbers[at]),
+            **({"code": words([self.code.code.name], 0)} if self.code else {}),
             **each,
             "utilisation_if_solid": if_solid,
             "tension_mpa": tension,

@@ -16,7 +16,7 @@ from bemvoid.design.floor.columns import FloorColumns, Supported
 from bemvoid.design.floor.forces import FloorForces
 from bemvoid.design.section_checks.converged import ConvergedChecks
 
-_RUN = 20_000
+_RUN = 60_000
 
 
 class Deciding(NamedTuple):
@@ -87,7 +87,7 @@ class RowChecks:
         punched = self.columns.punched(forces) if self.columns else np.zeros(len(forces), dtype=bool)
         found: dict[str, Floats] = {}
         deciding = self._by_code(self.code, supported, progress) if self.code else Deciding.empty(len(forces))
-        for run in self._runs(forces, "stresses" * progress):
+        for run in self._runs(forces, "stresses" * progress, by_case=False):
             solid, turned = forces.solid[run], PlateForces(**forces.in_void_axes(run))
             # Under a code, only the section that is there is needed.
             if_solid = self._elastic(
@@ -114,12 +114,12 @@ class RowChecks:
             else Supported(forces, {})
         )
 
-    def _runs(self, forces: FloorForces, label: str = "") -> Iterable[Ints]:
-        """The rows that are checked. A run lies in one load case."""
+    def _runs(self, forces: FloorForces, label: str = "", by_case: bool = True) -> Iterable[Ints]:
+        """The rows that are checked, in runs that lie in one load case if `by_case`."""
         checked = floor_rows(forces) & ~self.columns.covered(forces) if self.columns else floor_rows(forces)
-        cases = [rows[checked[rows]] for rows in forces.rows_by_case.values()]
+        cases = [rows[checked[rows]] for rows in forces.rows_by_case.values()] if by_case else [np.flatnonzero(checked)]
         runs = [rows[start : start + _RUN] for rows in cases for start in range(0, len(rows), _RUN)]
-        return with_progress(runs, label, bool(label) and len(forces) > 5 * _RUN)
+        return with_progress(runs, label, bool(label) and len(forces) > 2 * _RUN)
 
     def _elastic(self, forces: PlateForces, voided: bool, wanted: Bools) -> dict[str, Floats]:
         """Each utilisation, the tension and each bar area. They are 0 where they are not `wanted`."""

@@ -16,6 +16,7 @@ from bemvoid.design.section_checks.principal_kernel import (
     MEASURES,
     TENSION,
     greatest_stresses,
+    greatest_stresses_of_many,
 )
 from bemvoid.geometry.pieces import Bounds
 from bemvoid.slab.repeat import groups_of
@@ -27,6 +28,8 @@ _NORM_WEIGHTS = np.sqrt([1, 1, 1, 2, 2, 2])
 _STEP = 1e-4
 #: The points that are tried first, and the most in a branch that is not divided.
 _SCOUTS, _TWIG = 24, 8
+#: From this many rows on, the quicker search repays the time that it takes to compile.
+MANY_ROWS = 30_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,7 +113,11 @@ class SectionStress:
         order, unit, reach, ends, scouts = self._tree
         shape = len(forces), len(MEASURES)
         peaks, places = np.zeros(shape), np.zeros(shape, dtype=np.int64)
-        greatest_stresses(np.ascontiguousarray(forces, dtype=float), unit, reach, ends, scouts, peaks, places)
+        forces = np.ascontiguousarray(forces, dtype=float)
+        if len(forces) >= MANY_ROWS:
+            greatest_stresses_of_many(forces, unit, peaks, places)
+        else:
+            greatest_stresses(forces, unit, reach, ends, scouts, peaks, places)
         return peaks, order[places]
 
     @cached_property
