@@ -120,7 +120,8 @@ def new_figure(
         width = style.width / INCH if style.width else size[0] * text
         figure = StyledFigure(figsize=(width, size[1] * max(text, width / size[0])), layout="constrained")
         figure.style = style
-        panels = figure.subplots(rows, columns, **grid | {"squeeze": False})
+        shared = {key: value for key, value in grid.items() if key != "squeeze"}
+        panels = figure.subplots(rows, columns, squeeze=False, **shared)
     drawing.panels = list(panels.flat)
     return figure, panels if grid.get("squeeze") is False else panels.squeeze()[()]
 

@@ -78,7 +78,10 @@ PLOTS = {
         void_stress_plot, lambda floor: (floor.fields, floor.converged.checks["shear_combined"].at)
     ),
     "report's zones": _of_floor(code_plots.zones_drawing, lambda floor: [Plan.of(floor.slab)]),
-    "report's diagrams": _of_floor(code_plots.force_diagrams, lambda floor: (floor.code, floor.slab.spans)),
-    "report's plans": _of_floor(code_plots.force_plans, lambda floor: (floor.code, floor.slab.spans)),
+    "report's diagrams": _of_floor(
+        partial(code_plots.force_diagrams, whole=True),
+        lambda floor: (floor.slab, floor.code.strongest_loadings, floor.code),
+    ),
+    "report's plans": _of_floor(code_plots.force_plans, lambda floor: (floor.slab, floor.code)),
     **{f"figure {name}": partial(draw_figure, name) for name in CATALOGUE if name not in _LIKE_OTHERS},
 }
