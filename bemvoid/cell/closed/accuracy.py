@@ -48,7 +48,7 @@ _FACTORS = {
 
 @dataclass(frozen=True, eq=False)
 class Estimate:
-    """One mesh's answer, with the relative errors of its stiffnesses and of its peaks."""
+    """One mesh's result, with the relative errors of its stiffnesses and of its peaks."""
 
     solved: SolvedCell
     peaks: Peaks
@@ -62,7 +62,7 @@ def peak_tolerance(tol: float) -> float:
 
 
 def converge(cell: Proportions, poisson: float, tol: float) -> Estimate:
-    """The first answer that meets the tolerance; or else the best that fits in memory."""
+    """The first result that meets the tolerance; or else the best that fits in memory."""
     digits, peak_tol = max(3.0, -math.log10(tol)), peak_tolerance(tol)
     # A long cell magnifies the matrices' errors, as a beam does; and stress on a fine feature is a small difference.
     length, fineness = 2 * max(cell.half_sides), max(1.0, 0.04 / cell.finest_feature)

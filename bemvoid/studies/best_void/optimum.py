@@ -1,4 +1,4 @@
-"""From a problem to its best void: the goal of the search, and the converged solve that confirms its answer."""
+"""From a problem to its best void: the goal of the search, and the converged solve that confirms its result."""
 
 import math
 from collections.abc import Sequence
