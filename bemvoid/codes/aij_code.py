@@ -1,6 +1,7 @@
 """The AIJ standard as a design code: allowable stresses under long-term load. The formulas are in `aij`."""
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
@@ -43,7 +44,12 @@ class AIJ(DesignCode):
     title: ClassVar[str] = aij.EDITION
     bar_sizes: ClassVar[tuple[float, ...]] = (10, 13, 16, 19, 22, 25)
     bar_spacings: ClassVar[tuple[float, ...]] = (200, 175, 150, 125, 100)
-    not_checked: ClassVar[tuple[str, ...]] = ("short-term loads", "crack width", "links, which are not counted")
+    not_checked: ClassVar[tuple[str, ...]] = (
+        "short-term loads",
+        "crack width",
+        "links, which are not counted",
+        "the closer spacing of bars in the short span",
+    )
 
     name: str = "aij"
     long_term_factor: Ratio = 16.0
@@ -150,6 +156,14 @@ class AIJ(DesignCode):
         f_s = self.service_stresses(section.concrete, section.bars)["shear"]
         limit = work("f_p = 1.5 * f_s", "MPa", "punching, Q_PA = 1.5 b_0 j f_s", "unconfirmed", f_s=f_s)
         return Punching({"punching": Comparison(stress, limit)}, work("r = 2 * d", "mm", "solid slab", "ours", d=d))
+
+    def cautions(self, bars: Bars, voids: str, failing: Collection[str], is_round: bool) -> list[str]:
+        if voids != "tubes" or is_round or self.void_shear_factor:
+            return super().cautions(bars, voids, failing, is_round)
+        return [
+            "The 30% rule for shear across tubes takes no account of their shape, and these are not circular. Wide or "
+            "square tubes are much weaker: compare the elastic check, or give a void_shear_factor from tests."
+        ]
 
     def deflection_limit(self, span: float) -> Worked:
         return work("w_max = L / ratio", "mm", "long-term deflection", L=span, ratio=self.span_over_deflection)

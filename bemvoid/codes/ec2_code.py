@@ -386,7 +386,7 @@ class Eurocode2(DesignCode):
         equation = "v_Rdcs = min(0.75 * v_Rdc + 1.5 * A_sw * f_ef / (s_r * u_1), k_max * v_Rdc)"
         return work(equation, "MPa", "(6.52)", **terms)
 
-    def cautions(self, bars: Bars, voids: str, failing: Collection[str]) -> list[str]:
+    def cautions(self, bars: Bars, voids: str, failing: Collection[str], is_round: bool) -> list[str]:
         own = {
             "void_shear_factor is for closed voids. It is not used for tubes.": voids == "tubes"
             and self.void_shear_factor,
@@ -397,7 +397,7 @@ class Eurocode2(DesignCode):
                 "punching" in failing and not bars.punching_links
             ),
         }
-        return [*super().cautions(bars, voids, failing), *(text for text, applies in own.items() if applies)]
+        return [*super().cautions(bars, voids, failing, is_round), *(text for text, applies in own.items() if applies)]
 
     def deflection_limit(self, span: float) -> Worked:
         return work("w_max = L / ratio", "mm", "7.4.1(4)", L=span, ratio=self.span_over_deflection)

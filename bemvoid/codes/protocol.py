@@ -315,13 +315,14 @@ class DesignCode(ABC):
             The factor.
         """
 
-    def cautions(self, bars: Bars, voids: str, failing: Collection[str]) -> list[str]:
+    def cautions(self, bars: Bars, voids: str, failing: Collection[str], is_round: bool) -> list[str]:
         """What the user should know about input that the code did not use, or that would cure a failure.
 
         Args:
             bars: The slab's.
             voids: "none", "tubes" or "closed".
             failing: The names of the checks that fail.
+            is_round: Whether the voids are circular tubes.
 
         Returns:
             Sentences.

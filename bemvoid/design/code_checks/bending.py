@@ -55,11 +55,11 @@ class Bending:
         self._peaks = {layer: list(peaks.values()) for layer, peaks in found.items()}
         self._known: dict[tuple[str, int, BarSet, float], dict[str, Comparison]] = {}
         self.greatest = {layer: max(map(_size, peaks)) for layer, peaks in self._peaks.items()}
-        for layer, moment in least.items():
+        for layer, own in least.items():
             peaks = self._peaks[layer]
             index = max(range(len(peaks)), key=lambda each: _size(peaks[each]))
-            if moment.value > _size(peaks[index]):
-                peaks[index] = peaks[index]._replace(moment=moment, thrust=moment)
+            if own.value > _size(peaks[index]):
+                peaks[index] = peaks[index]._replace(moment=own, thrust=own)
 
     def checks(self, bars: Reinforcement, layer: str) -> Iterator[tuple[str, CodeCheck]]:
         """Every check of one layer but its fit, by name. A name comes once for each section."""

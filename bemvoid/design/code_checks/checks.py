@@ -169,7 +169,7 @@ class CodeChecks:
     def _skipped(
         self, bars: Reinforcement, loadings: Sequence[Loading], columns: Sequence[ColumnChecks]
     ) -> dict[str, str]:
-        skipped, states, zero = {}, {each.combination.state for each in loadings}, Worked("M", 0.0)
+        skipped, states, zero = dict[str, str](), {each.combination.state for each in loadings}, Worked("M", 0.0)
         for state in dict.fromkeys(each.state for each in self.code.combinations if each.state not in states):
             names = list(self.code.bending(bars.section(LAYERS[0], False), state, zero, zero))
             names += ["shear"] * (state == self.code.combinations[0].state)

@@ -140,7 +140,7 @@ class CrackedSlab:
         moments = _moments(fields)[:2]
         face = "bottom" if moments.max() > -0.2 * moments.min() else "top"
         axis, *cell = np.unravel_index(moments.argmax() if face == "bottom" else moments.argmin(), moments.shape)
-        layer, place = f"{face}_{'xy'[axis]}", tuple(cell)
+        layer, place = f"{face}_{'xy'[axis]}", tuple(map(int, cell))
         curving = self.slab.rules.curving(bars.section(layer, bool(self._voided[place])), float(peaks[layer][place]))
         at = "; shown for the {} at ({:.0f}, {:.0f}) mm".format(bars.description(layer), *self._place(place))
         return replace(curving.flexibility, clause=curving.flexibility.clause + at), curving.shrinkage

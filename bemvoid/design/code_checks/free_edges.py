@@ -34,7 +34,7 @@ def with_edge_means(slab: Slab, response: Response) -> PlacedForces:
             along, order = np.unique(places[1 - axis][near], return_inverse=True)
             shares, weights = gauss_rule(_PIECES, 3)
             across = np.abs(end * spans[axis] - width * shares)
-            fields = solution.at(*(across, along[:, None])[:: 1 - 2 * axis])
+            fields = solution.at(along[:, None], across) if axis else solution.at(across, along[:, None])
             limit = np.full(len(near), np.inf)
             limit[near] = np.abs(getattr(fields.forces, name) @ weights)[order]
             shears[name] = np.clip(shears[name], -limit, limit)

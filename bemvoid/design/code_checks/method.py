@@ -48,11 +48,15 @@ class CodeMethod:
         if finds_margins and can_have_margins(slab) and max(shears) > 1:
             margins = MarginSearch(self, slab, {slab.margins: shears}).where_needed()
         is_continuous = slab.column or {"clamped", "spring", "symmetry"} & set(slab.edges.kinds)
+        local = ["punching and local bending under line and patch loads"] * bool(slab.local_loads)
+        local += ["moment transfer to edge and corner columns"] * any(
+            each.position in ("edge", "corner") for each in answer.columns
+        )
         return replace(
             answer,
             smallest_margins=margins,
             across_tubes={"code": max(across)} if slab.cell and not slab.cell.is_closed else {},
-            not_checked=(*["live load on some spans only"] * bool(is_continuous), *answer.not_checked),
+            not_checked=(*["live load on some spans only"] * bool(is_continuous), *local, *answer.not_checked),
             notes=(*answer.notes, *_about_the_forces(slab)),
         )
 

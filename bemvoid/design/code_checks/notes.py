@@ -35,7 +35,8 @@ def about(answer: CodeAnswer, raised_for: Sequence[str]) -> tuple[str, ...]:
         ),
         "[limits] applies only to the elastic checks, and not to the code's.": slab.limits != Limits(),
     }
+    is_round = bool(slab.cell and slab.cell.has_circle)
     own = code.cautions(
-        slab.bars, "none" if slab.cell is None else "closed" if slab.cell.is_closed else "tubes", failing
+        slab.bars, "none" if slab.cell is None else "closed" if slab.cell.is_closed else "tubes", failing, is_round
     )
     return (*own, *(text for text, applies in notes.items() if applies))

@@ -81,7 +81,8 @@ def reach_over_distance(loading: Loading, columns: Sequence[ColumnChecks]) -> Fl
     """For each point, over 1 if it lies where a column needs solid slab. It is 0 for a point with no place."""
     found = np.zeros(len(loading.voided))
     for each in columns:
-        found = np.fmax(found, each.reach / _distances(loading, each))
+        half = min(each.column.sides) / 2
+        found = np.fmax(found, (half + each.reach) / (half + _distances(loading, each)))
     return found
 
 
@@ -95,7 +96,7 @@ def punching_at(bars: Reinforcement, site: ColumnSite, number: int, loadings: Se
             raise NotCovered(site.not_covered or "its design reaction is not known")
         if forces.min() < 0:
             raise NotCovered("it holds the slab down, and there is no rule here for upward punching")
-        loading = loadings[forces.argmax()]
+        loading = loadings[int(forces.argmax())]
         stress, reach = _least_compression(loading, unchecked) / slab.thickness, unchecked.reach
         for _ in range(2):  # a wider perimeter, outside any links, may run out to an edge
             position, sides = site.position(reach)
@@ -113,8 +114,10 @@ def punching_at(bars: Reinforcement, site: ColumnSite, number: int, loadings: Se
     made = replace(unchecked, reach=reach, position=position, checks=checks, links=found.links)
     nearest = np.nanmin(np.where(loading.voided, _distances(loading, made), np.inf), initial=np.inf)
     if math.isfinite(nearest):
-        room = Worked("r_s", float(nearest), "mm", "from the face to the nearest voided slab")
-        checks["solid_zone"] = CodeCheck(Comparison(found.reach, room), column.x, column.y, where)
+        clear = Worked("r_v", float(nearest), "mm", "from the face to the nearest voided slab")
+        needed = work("R = c / 2 + r", "mm", found.reach.clause, c=min(column.sides), r=found.reach)
+        given = work("R_v = c / 2 + r_v", "mm", c=min(column.sides), r_v=clear)
+        checks["solid_zone"] = CodeCheck(Comparison(needed, given), column.x, column.y, where)
     return made
 
 

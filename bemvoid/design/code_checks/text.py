@@ -1,6 +1,7 @@
 """A code's results as tables of ASCII text, for the console and the report alike."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from bemvoid.codes.bars import LAYERS
@@ -15,7 +16,7 @@ class TextTable(NamedTuple):
     """`align` has an l or an r for each column."""
 
     header: tuple[str, ...]
-    rows: list[tuple[str, ...]]
+    rows: Sequence[tuple[str, ...]]
     align: str
 
 
@@ -61,7 +62,7 @@ def zones_table(answer: CodeAnswer) -> TextTable:
         (str(number), *(f"{low:g} to {high:g}" for low, high in (x, y)), f"{x[1] - x[0]:g} x {y[1] - y[0]:g}")
         for number, (x, y) in enumerate(answer.zones, 1)
     ]
-    return TextTable(("solid zone", "x, mm", "y, mm", "size, mm"), list(rows), "lrrr")
+    return TextTable(("solid zone", "x, mm", "y, mm", "size, mm"), rows, "lrrr")
 
 
 def loads_table(answer: CodeAnswer) -> TextTable:
@@ -76,13 +77,13 @@ def loads_table(answer: CodeAnswer) -> TextTable:
         )
     if any(row[-1] != "-" for row in rows):
         weight = slab.weight(slab.void_fraction) / KN_M2
-        permanent = f"own weight {weight:.2f} + finishes {finishes / KN_M2:.2f}"
+        both = f"own weight {weight:.2f} + finishes {finishes / KN_M2:.2f}"
         parts = (
-            ("permanent", "G", permanent, f"{weight + finishes / KN_M2:.2f}"),
+            ("permanent", "G", both, f"{weight + finishes / KN_M2:.2f}"),
             ("imposed" if is_whole else "live", "Q", "", f"{live / KN_M2:.2f}"),
         )
         rows = [*parts, *rows]
-    return TextTable(("load", "", "", "kN/m2" + " where voided" * bool(slab.cell)), list(rows), "lllr")
+    return TextTable(("load", "", "", "kN/m2" + " where voided" * bool(slab.cell)), rows, "lllr")
 
 
 def findings(answer: CodeAnswer) -> list[str]:

@@ -78,7 +78,7 @@ def force_plans(slab: Slab, answer: CodeAnswer) -> Figure:
         grid = np.full((len(y), len(x)), np.nan)
         grid[columns, rows] = values.round(6)
         colours = {"cmap": "RdBu", "norm": CenteredNorm()} if "M_" in label else {"cmap": "Purples"}
-        contours = axes.contourf(x / M, y / M, grid, levels=12, **colours)  # type: ignore[arg-type]
+        contours = axes.contourf(x / M, y / M, grid, levels=12, **colours)
         figure.colorbar(contours, ax=axes, location="top", label=label).ax.locator_params(nbins=4)
         axes.set(xlabel="$x$ (m)", ylabel="$y$ (m)", aspect="equal" if 0.4 <= spans[1] / spans[0] <= 1.5 else "auto")
         axes.grid(False)

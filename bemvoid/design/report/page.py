@@ -3,7 +3,7 @@
 from bemvoid.core.forces import PlacedForces
 from bemvoid.core.quantities import KN_M2, KN_M3
 from bemvoid.design.panel.answers import first_peak
-from bemvoid.design.panel.cautions import PROPOSAL, SCOPE
+from bemvoid.design.panel.cautions import PROPOSAL, scope_of
 from bemvoid.design.panel.margin_search import MARGIN_STEP
 from bemvoid.design.report import code_plots, plots, summary
 from bemvoid.design.report.plan import Plan
@@ -43,7 +43,7 @@ def report_html(design: Answers) -> str:
         is_cracked=design.converged.cracks and not code,
         inputs=summary.input_rows(slab, len(design.column_zones)),
         pictures={name: figure and data_uri(figure) for name, figure in figures.items()},
-        scope=SCOPE,
+        scope=scope_of(slab),
         proposal=PROPOSAL,
         margin_step=MARGIN_STEP,
         stressed=stressed,

@@ -41,7 +41,7 @@ def _worked(answer: CodeAnswer) -> Iterator[WorkedCheck]:
     """Every layer's bending, and then the other checks. A value is worked out once, unless it is marked."""
     checks = [(f"bending, {layer.replace('_', ' bars in ')}", check) for layer, check in answer.layers.items()]
     checks += [(label_of(name), check) for name, check in answer.checks.items() if check not in answer.layers.values()]
-    seen = set()
+    seen: set[tuple[str, str, float]] = set()
     for label, check in checks:
         steps = {(step.symbol, step.formula, float(step)): step for step in check.steps}
         is_own = {key: step.standing != "confirmed" or step in check.comparison for key, step in steps.items()}
