@@ -43,7 +43,7 @@ def report_html(design: Answers) -> str:
         is_cracked=design.converged.cracks and not code,
         inputs=summary.input_rows(slab, len(design.column_zones)),
         pictures={name: figure and data_uri(figure) for name, figure in figures.items()},
-        scope=scope_of(slab),
+        scope=scope_of(slab)[0],
         proposal=PROPOSAL,
         margin_step=MARGIN_STEP,
         stressed=stressed,

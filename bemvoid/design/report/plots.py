@@ -33,7 +33,7 @@ from bemvoid.plotting.style import (
 from bemvoid.slab import Slab
 
 _CURVES = {"converged": 0, "paper": 1, "solid slab": 2, "equivalent": 3}
-_LABELS = {"paper": "Morooka's plate", "equivalent": "his hand method"}
+_LABELS = {"paper": "Morooka's plate", "equivalent": "Morooka by hand"}
 _AXES = "xyz"
 #: With more voids in a cell than this, their sizes would crowd the drawing.
 _MOST_MEASURED = 3
@@ -93,8 +93,9 @@ def deflection_plot(design: Answers) -> Figure:
             figure.colorbar(contours, cax=plan.inset_axes((1.04, 0, 0.05, 1)), label="mm")
     plan.plot(line[0] / M, line[1] / M, color=INK, linewidth=1, clip_on=False, zorder=3)
     _mark_plan(plan, slab)
-    profile.axhline(checks["deflection"].limit, color=GREY, linestyle=DOTTED, label="limit")
-    profile.set(xlabel=f"${'x' if x_spans else 'y'}$ (m)", ylabel="deflection (mm)")
+    if not design.code:  # a code limits the long-term deflection, and not this one
+        profile.axhline(checks["deflection"].limit, color=GREY, linestyle=DOTTED, label="limit")
+    profile.set(xlabel=f"${'x' if x_spans else 'y'}$ (m)", ylabel="elastic deflection (mm)")
     profile.invert_yaxis()
     add_legend(figure, columns=5)
     return figure
@@ -160,7 +161,7 @@ def _mark_plan(plan: Axes, slab: Slab) -> None:
         _add_rectangle(plan, np.array(extents), edgecolor=GREY, hatch="////", linewidth=0.5)
     for load in slab.local_loads:
         _add_rectangle(plan, np.array(load.extents), edgecolor=RED, linewidth=1.6)
-    plan.set(xlabel=f"$x${', along the voids' if slab.cell else ''} (m)", ylabel="$y$ (m)")
+    plan.set(xlabel=f"$x${', along the voids' if slab.cell and not slab.cell.is_closed else ''} (m)", ylabel="$y$ (m)")
     plan.grid(False)
     if 1 / 4 < slab.span_x / slab.span_y < 4:
         plan.set_aspect("equal")
