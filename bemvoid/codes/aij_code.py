@@ -89,7 +89,7 @@ class AIJ(DesignCode):
 
     @property
     def combinations(self) -> tuple[Combination, ...]:
-        return (Combination("long-term", "G + P", 1.0, 1.0),)
+        return (Combination("long-term", "G + Q", 1.0, 1.0),)
 
     def slab_moments(self, load: float, spans: tuple[float, float]) -> dict[str, Worked]:
         short, long = "xy" if spans[0] <= spans[1] else "yx"

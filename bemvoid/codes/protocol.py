@@ -3,8 +3,10 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Annotated, Any, ClassVar, NamedTuple, TypeVar
+
+import numpy as np
 
 from bemvoid.codes.bars import GRADES, Bars, Unstated
 from bemvoid.codes.materials import Concrete, Load
@@ -377,12 +379,12 @@ def skew_depth(section: ShearedSection) -> Worked:
 
 def oblique_to_tubes(section: ShearedSection, along: Worked, across: Worked) -> Worked:
     """Shear across tubes stretches the web, and shear along them shears it, so they add as a principal stress does."""
-    return work(
-        "V_R = 2 * V_x * V_y / max(V_x * sqrt(1 - cos2) + sqrt(V_x^2 * (1 - cos2) + 4 * V_y^2 * cos2), 0.000001)",
-        "N/mm",
-        f"{along.clause}; with the shear across the tubes added as a principal stress",
-        "ours",
-        V_x=along,
-        V_y=across,
-        cos2=section.share_x,
+    if np.ndim(cos2 := section.share_x) == 0 and cos2 in (0, 1):
+        return along if cos2 else across
+    equation = "V_R = 2 * V_x * V_y / (V_x * sqrt(1 - cos2) + sqrt(V_x^2 * (1 - cos2) + 4 * V_y^2 * cos2))"
+    clause = f"{along.clause}; with the shear across the tubes added as a principal stress"
+    with np.errstate(invalid="ignore"):  # axial tension can leave no resistance at all
+        both = work(equation, "N/mm", clause, "ours", V_x=along, V_y=across, cos2=cos2)
+    return replace(
+        both, value=np.select([cos2 == 1, cos2 == 0], [along.value, across.value], np.nan_to_num(both.value))[()]
     )

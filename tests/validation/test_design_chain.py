@@ -29,10 +29,10 @@ def test_voids_further_apart_lose_less_stiffness_and_less_weight(bemvoid, table)
         assert after[name] > 1.005 * before[name]
 
 
-def test_the_papers_methods_reach_another_pitch_only_with_its_table(bemvoid, table):
+def test_the_papers_methods_take_a_table_of_another_pitch(bemvoid, table):
     Path("slab.toml").write_text(bemvoid("example", "design").out.replace("pitch = 300", "pitch = 450"))
     without, given = (bemvoid("design", "slab.toml", "--json", *flags).json for flags in ((), ("--table", table)))
-    assert (without["equivalent"], without["paper"]) == (None, None)
+    assert "at a pitch of 1.5 t" in without["paper"]["method"]
     assert given["converged"] == without["converged"]
     cell = reference_cell(pitch=1.5, height=0.6)
     for answer in (given["equivalent"], given["paper"]):

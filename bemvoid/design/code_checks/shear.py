@@ -36,7 +36,7 @@ def one_way(checks: ConvergedChecks, bars: Reinforcement, forces: PlateForces, i
     pull = forces.n_x * cos**2 + forces.n_y * sin**2 + 2 * forces.n_xy * cos * sin
     stress = -pull / bars.profiles["top_x", is_voided].mean_thickness
     section = ShearedSection(
-        slab.concrete, slab.bars, slab.thickness, (cos**2).round(12), (d_x, d_y), (a_x, a_y), stress
+        slab.concrete, slab.bars, slab.thickness, (cos**2).round(8), (d_x, d_y), (a_x, a_y), stress
     )
     if cell:
         unit, rules = (
