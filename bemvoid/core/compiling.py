@@ -10,7 +10,7 @@ import sys
 import tempfile
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
@@ -28,24 +28,12 @@ _ADVICE = "delete it, or set NUMBA_CACHE_DIR to another"
 
 _said: set[str] = set()
 _second_processes: dict[Path, SecondProcess | None] = {}
-#: numba frees compiled code with the dispatcher that made it.
-_uncached: list[Any] = []
+_failed_caches: set[Path] = set()
 
 
 def compiled(function: Function) -> Function:
-    """A function that Python calls."""
-    dispatcher, home = _dispatcher(function), _home_of(function)
-    if not hasattr(dispatcher, "enable_caching"):  # NUMBA_DISABLE_JIT
-        return dispatcher
-    if folder := _cache_folder(home):
-        callers_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-        try:
-            with contextlib.suppress(RuntimeError):  # numba found no usable folder after all
-                dispatcher.enable_caching()
-        finally:
-            numba.config.CACHE_DIR = callers_folder
-    dispatcher.compile = functools.partial(_load_or_compile, dispatcher, home)
-    return dispatcher
+    """A function that Python calls. Compiled code cannot call it."""
+    return cast(Function, Compiled(function))
 
 
 def inlined(function: Function) -> Function:
@@ -58,24 +46,40 @@ def subroutine(function: Function) -> Function:
     return register_jitable(_nrt=False, **_OPTIONS)(function)
 
 
-def _dispatcher(function: Callable[..., Any]) -> Any:
-    return numba.njit(no_cfunc_wrapper=True, **_OPTIONS)(function)
+class Compiled:
+    """A function that is loaded or compiled at its first call. A cache that fails costs time, but stops nothing."""
 
+    def __init__(self, function: Callable[..., Any]) -> None:
+        functools.update_wrapper(self, function)
+        self._function, self._home = function, _home_of(function)
+        self.dispatcher: Any = None
 
-def _load_or_compile(dispatcher: Any, home: Path, types: tuple[Any, ...]) -> Any:
-    """numba calls this for each new set of argument types. A cache that fails costs time, but stops nothing."""
-    if second := _second_processes.get(home):
-        second.wait_for(dispatcher)
-    with event.install_listener("numba:compile", _OnCompiling(home)), working_on("compiling"):
+    def __call__(self, *arguments: Any, **named: Any) -> Any:
         try:
-            return type(dispatcher).compile(dispatcher, types)
+            if self.dispatcher:
+                return self.dispatcher(*arguments, **named)
+            if second := _second_processes.get(self._home):
+                second.wait_for(self)
+            self.dispatcher = self.jit()
+            with event.install_listener("numba:compile", _OnCompiling(self._home)):
+                return self.dispatcher(*arguments, **named)
         except (OSError, EOFError, pickle.UnpicklingError) as error:
-            _say_once(f"cannot use the compiled code's folder, {_cache_folder(home)}; {_ADVICE}", str(error))
-            if types not in dispatcher.overloads:
-                _uncached.append(uncached := _dispatcher(dispatcher.py_func))
-                uncached.compile(types)
-                dispatcher.add_overload(uncached.overloads[types])
-            return dispatcher.overloads[types].entry_point
+            _say_once(f"cannot use the compiled code's folder, {_cache_folder(self._home)}; {_ADVICE}", str(error))
+            _failed_caches.add(self._home)
+            self.dispatcher = self.jit()
+            return self.dispatcher(*arguments, **named)
+
+    def jit(self, signatures: list[tuple[Any, ...]] | None = None) -> Any:
+        """numba's form of the function, with the cache if there is one. Any `signatures` are compiled at once."""
+        jit = functools.partial(numba.njit, signatures, no_cfunc_wrapper=True, **_OPTIONS)
+        if self._home not in _failed_caches and (folder := _cache_folder(self._home)):
+            callers_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
+            try:
+                with contextlib.suppress(RuntimeError):  # numba found no usable folder after all
+                    return jit(cache=True)(self._function)
+            finally:
+                numba.config.CACHE_DIR = callers_folder
+        return jit()(self._function)
 
 
 class _OnCompiling(event.Listener):  # type: ignore[misc]
@@ -83,9 +87,12 @@ class _OnCompiling(event.Listener):  # type: ignore[misc]
 
     def __init__(self, home: Path) -> None:
         self._home = home
+        self._steps: list[contextlib.AbstractContextManager[None]] = []  # a callee compiles inside its caller
 
     def on_start(self, _: object) -> None:
         home, folder = self._home, _cache_folder(self._home)
+        self._steps.append(working_on("compiling"))
+        self._steps[-1].__enter__()
         if folder:
             _say_once("compiling the solver on its first use; later runs start at once")
         else:
@@ -98,7 +105,7 @@ class _OnCompiling(event.Listener):  # type: ignore[misc]
                     _second_processes[home] = SecondProcess(module, folder.parent)
 
     def on_end(self, _: object) -> None:
-        pass
+        self._steps.pop().__exit__(None, None, None)
 
 
 def _say_once(message: str, reason: str = "") -> None:

@@ -36,10 +36,10 @@ class SecondProcess:
         atexit.register(self._end)
         self._jobs = list(import_module(module).JOBS)
 
-    def wait_for(self, dispatcher: object) -> None:
+    def wait_for(self, function: object) -> None:
         """Return when the function is in the cache, or at once if it is not one of the jobs."""
         assert self._process.stdout
-        while dispatcher in self._jobs:
+        while function in self._jobs:
             self._process.stdout.read(1)  # a byte for each job, or nothing once the process has ended
             del self._jobs[:1]
 
@@ -50,8 +50,8 @@ class SecondProcess:
 
 def _compile_jobs(module: str) -> None:
     gc.disable()  # numba's objects live to the end
-    for dispatcher, examples in import_module(module).JOBS.items():
-        dispatcher.compile(tuple(map(numba.typeof, examples)))
+    for function, examples in import_module(module).JOBS.items():
+        function.jit([tuple(map(numba.typeof, examples))])
         print(end=".", flush=True)
 
 

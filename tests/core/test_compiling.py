@@ -52,5 +52,5 @@ def test_a_cache_whose_files_have_too_long_a_path_stops_nothing(tmp_path):
 
 def test_the_second_process_compiles_the_types_that_a_cell_uses():
     solve_cell(Cell(250, 300, Circle(150)))
-    for dispatcher, examples in JOBS.items():
-        assert tuple(map(numba.typeof, examples)) in dispatcher.signatures, dispatcher
+    for function, examples in JOBS.items():
+        assert tuple(map(numba.typeof, examples)) in function.dispatcher.signatures, function.__name__
