@@ -1,6 +1,6 @@
-"""The keys of a slab file that belong to the long-term and anchorage methods, and that the other commands pass over."""
+"""What a slab file may hold besides its own keys: those of the companion methods, and tables that are refused."""
 
-#: By table. None stands for the whole table.
+#: Of the long-term and anchorage methods, by table. Other commands pass over them. None stands for the whole table.
 COMPANION_KEYS: dict[str, tuple[str, ...] | None] = {
     "slab": ("yield_stress",),
     "concrete": ("slump_factor", "loading_age", "creep_coefficient"),

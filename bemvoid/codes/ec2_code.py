@@ -10,6 +10,7 @@ import numpy as np
 
 from bemvoid.codes import ec2
 from bemvoid.codes.bars import GRADES, Bars, yield_strength
+from bemvoid.codes.ec2_keys import LABELS, RANGES
 from bemvoid.codes.materials import Concrete
 from bemvoid.codes.protocol import (
     Combination,
@@ -32,57 +33,6 @@ _Exposure = Literal["X0", "XC1", "XC2", "XC3", "XC4", "XD1", "XD2", "XD3", "XS1"
 _BETAS = {"interior": 1.15, "edge": 1.4, "corner": 1.5}
 #: A slab thinner than this takes no links, mm. 9.3.2, as recalled.
 _THINNEST_WITH_LINKS = 200.0
-#: Wide enough for any national annex that we know of, and narrow enough to catch a percentage or a misplaced point.
-_RANGES = {
-    **dict.fromkeys(("gamma_g", "gamma_q", "gamma_c", "gamma_s", "k_max"), (1, 2)),
-    **dict.fromkeys(("beta_interior", "beta_edge", "beta_corner"), (1, 5)),
-    **dict.fromkeys(("xi", "alpha_cc", "alpha_ct_pl"), (0.5, 1)),
-    **dict.fromkeys(("stress_concrete", "stress_sustained", "stress_bars", "nu"), (0.3, 1)),
-    **dict.fromkeys(("psi_0", "psi_2"), (0, 1)),
-    **dict.fromkeys(("k_1_shear", "k_1_punching"), (0, 0.2)),
-    **dict.fromkeys(("cot_theta_min", "cot_theta_max"), (0.5, 3)),
-    "c_rdc": (0.05, 0.2),
-    "v_min": (0, 0.06),
-    "v_rd_max": (0.2, 0.6),
-    "k_out": (0.5, 2),
-    "least_links": (0, 0.3),
-    "least_bars": (0, 0.5),
-    "least_bar_ratio": (0, 0.01),
-    "most_bars": (0.01, 0.1),
-    "x_over_d": (0.1, 0.65),
-    "crack_limit": (0.05, 0.6),
-    "k_3": (0, 5),
-    "k_4": (0.1, 1),
-    "span_over_deflection": (100, 2000),
-    "humidity": (20, 100),
-    "loading_age": (1, 3650),
-    "curing_age": (0, 365),
-    "final_age": (365, 100_000),
-    "creep": (0, 10),
-    "shrinkage": (0, 0.002),
-}
-_LABELS = {
-    "gamma_g": "gamma_G",
-    "gamma_q": "gamma_Q",
-    "x_over_d": "greatest x/d",
-    "least_bars": "factor in (9.1N)",
-    "c_rdc": "C_Rdc",
-    "v_min": "factor in v_min",
-    "k_1_shear": "k_1 in shear",
-    "k_1_punching": "k_1 in punching",
-    "nu": "factor in nu",
-    "cot_theta_min": "least cot theta",
-    "cot_theta_max": "greatest cot theta",
-    "least_links": "factor in (9.5N)",
-    "most_bars": "greatest bar ratio",
-    "v_rd_max": "v_Rdmax / (nu f_cd)",
-    "stress_concrete": "sigma_c / f_ck, characteristic",
-    "stress_sustained": "sigma_c / f_ck, sustained",
-    "stress_bars": "sigma_s / f_yk",
-    "crack_limit": "crack limit, mm",
-    "humidity": "humidity, %",
-    **{f"{stage}_age": f"{stage} age, days" for stage in ("loading", "curing", "final")},
-}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -148,7 +98,7 @@ class Eurocode2(DesignCode):
         "deflection after partitions are built, 7.4.1(5)",
         "bars against restraint cracking, 7.3.2",
     )
-    labels: ClassVar[Mapping[str, str]] = _LABELS
+    labels: ClassVar[Mapping[str, str]] = LABELS
 
     name: str = "ec2"
     category: Literal["A", "B", "C", "D", "E"] = "B"
@@ -198,7 +148,7 @@ class Eurocode2(DesignCode):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        for key, (low, high) in _RANGES.items():
+        for key, (low, high) in RANGES.items():
             if (value := getattr(self, key)) is not None:
                 require_between(key, value, low, high)
         require_between("cot_theta_max", self.cot_theta_max, self.cot_theta_min)
@@ -206,6 +156,7 @@ class Eurocode2(DesignCode):
 
     @functools.cached_property
     def parameters(self) -> dict[str, Any]:
+        """Every value that is used, by its key, with the defaults that depend on other keys."""
         defaults = dict(zip(("psi_0", "psi_2"), ec2.PSI[self.category], strict=True))
         defaults |= {"c_rdc": 0.18 / self.gamma_c, "crack_limit": 0.4 if self.exposure in ("X0", "XC1") else 0.3}
         defaults |= {f"beta_{position}": beta for position, beta in _BETAS.items()}

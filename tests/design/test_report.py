@@ -109,6 +109,14 @@ def test_chromium_loads_it_with_no_error_and_no_network(page, tmp_path):
 
 
 @pytest.mark.peers
+def test_chromium_shows_a_codes_report_within_the_window(flat_slab, tmp_path):
+    (file := tmp_path / "slab.html").write_text(flat_slab[1], encoding="utf-8")
+    pictures = "[...document.images].filter(image => image.naturalWidth > 500).length"
+    seen = visit(file, f"[{pictures}, document.documentElement.scrollWidth > innerWidth]")
+    assert (seen.complaints, seen.value) == ([], [6, False])
+
+
+@pytest.mark.peers
 def test_the_visit_would_notice_a_request_that_fails(tmp_path):
     file = tmp_path / "broken.html"
     file.write_text('<!DOCTYPE html><img src="missing.png">')
