@@ -23,6 +23,8 @@ from bemvoid.strip.solver import solve_pins
 _TOLERANCE = 1e-4
 #: The tension inside is read on a grid with this many rows, and at most this many columns.
 _ROWS, _MOST_COLUMNS = 9, 300
+#: The tension at a sharp corner is read this share of the depth from it.
+_ROUND_CORNER = 0.005
 
 
 def crack_strip(
@@ -135,11 +137,13 @@ def _cracked(
     body, search = specimen.body, Search(specimen)
     paths = None if lines is None else given_paths(body, lines, notch)
     why_not = "the elastic stress at the tip of a notch has no limit" if notch else ""
-    if len(body.corners):
-        corner = body.corners[0]
-        why_not = f"the elastic stress has no limit at a sharp corner, such as ({corner.real:z.6g}, {corner.imag:z.6g})"
-    why_not = why_not or _why_not_on_surface(specimen, search, uncracked)
+    why_not = why_not or _why_at_corner(specimen, search, uncracked) or _why_inside(specimen, search, uncracked)
     first, first_notes = first_crack_of(search, specimen.softening.tensile_strength, len(body.loops) - 1, why_not)
+    if len(body.corners) and not why_not:
+        first_notes.append(
+            "the elastic stress at a sharp corner has no limit. By our own rule first cracking leaves out these "
+            "corners, because the tension is greater elsewhere than at 0.5% of the depth from any of them"
+        )
     trial: Trial | None
     if paths:
         trial, search_notes = specimen.trial(paths, segments, FOLLOWED_TO), list[str]()
@@ -156,14 +160,28 @@ def _cracked(
     )
 
 
-def _why_not_on_surface(specimen: Specimen, search: Search, uncracked: bem.Solution) -> str:
+def _why_at_corner(specimen: Specimen, search: Search, uncracked: bem.Solution) -> str:
+    """Empty if, close round every sharp corner, the tension is less than the greatest elsewhere."""
+    corners, site = specimen.body.corners, search.first_site
+    if not len(corners):
+        return ""
+    rings = corners[:, None] + _ROUND_CORNER * specimen.depth * np.exp(2j * np.pi * np.arange(12) / 12)
+    tension = np.nan_to_num(uncracked.stress_at(pairs_of(rings.ravel()), "nan").major).reshape(rings.shape).max(axis=1)
+    if site and tension.max() < site.tension:
+        return ""
+    corner = corners[tension.argmax()]
+    return f"the elastic stress has no limit at the sharp corner at ({corner.real:z.6g}, {corner.imag:z.6g})"
+
+
+def _why_inside(specimen: Specimen, search: Search, uncracked: bem.Solution) -> str:
     """A body that is split, as a cylinder is, cracks first inside. Empty if this one does not."""
     outline = pairs_of(specimen.body.loops[0])
     low, high = outline.min(axis=0), outline.max(axis=0)
     counts = np.minimum(_ROWS * (high - low) / specimen.depth, _MOST_COLUMNS).round().astype(int)
     y, z = (np.linspace(low[axis], high[axis], 2 * counts[axis] + 1)[1::2] for axis in (0, 1))
     points = (y[:, None] + 1j * z).ravel()
-    gaps = np.abs(points[:, None] - specimen.body.edges_of_supports).min(axis=1, initial=np.inf)
+    singular = np.append(specimen.body.edges_of_supports, specimen.body.corners)
+    gaps = np.abs(points[:, None] - singular).min(axis=1, initial=np.inf)
     points = points[gaps > 2 * CLEARANCE * specimen.depth]
     stress, site = uncracked.stress_at(pairs_of(points), "nan"), search.first_site
     tension, least = np.nan_to_num(stress.major), 1e-3 * np.nanmax(np.abs(stress.minor), initial=0.0)

@@ -96,8 +96,9 @@ class Search:
 
     @cached_property
     def first_site(self) -> Site | None:
-        """Where the uncracked body's tension is greatest; None if it has none."""
-        sites = self._refined(self._sites(self._uncracked[0], self._is_read))
+        """Where the uncracked body's tension is greatest, away from its sharp corners; None if it has none."""
+        is_read = self._is_read & self._is_clear_of(self._surface.points, self._specimen.body.corners)
+        sites = self._refined(self._sites(self._uncracked[0], is_read), avoids_corners=True)
         # Of places that are equal by symmetry, always the same one.
         equal = [site for site in sites if site.tension > 0.9999 * max(site.tension for site in sites)]
         return max(equal, key=lambda site: (site.point * cmath.rect(1, -1.2)).real, default=None)
@@ -190,21 +191,22 @@ class Search:
                     count += 1
         return sorted(sites, key=lambda site: -site.tension)
 
-    def _refined(self, sites: Sequence[Site]) -> list[Site]:
+    def _refined(self, sites: Sequence[Site], avoids_corners: bool = False) -> list[Site]:
         """The greatest tension between the points at which the surface was read. A sharp corner draws it to itself."""
         body, around = self._specimen.body, []
         for site in sites:
             gaps = np.abs(self._surface.points - site.point)
             reach = np.partition(gaps[gaps > 1e-6 * self._specimen.depth], 1)[1]
             points = site.point + 1j * site.normal * reach * np.linspace(-1, 1, _FINER)
-            if (gaps := np.abs(body.corners - site.point)).min(initial=math.inf) < 2 * reach:
+            if not avoids_corners and (gaps := np.abs(body.corners - site.point)).min(initial=math.inf) < 2 * reach:
                 points[:] = body.corners[gaps.argmin()]
             around.append(body.nearest(points, site.loop))
         if not around:
             return []
         points = np.concatenate([feet.points for feet in around])
         tension = np.nan_to_num(principal_stresses(*self._specimen.stress_at(points)[0])[0])
-        tension = (tension * self._is_clear_of_supports(points)).reshape(-1, _FINER)
+        avoided = np.append(body.edges_of_supports, body.corners) if avoids_corners else body.edges_of_supports
+        tension = (tension * self._is_clear_of(points, avoided)).reshape(-1, _FINER)
         return [
             Site(feet.points[best], feet.normals[best], site.loop, max(site.tension, float(row[best])))
             for site, feet, row, best in zip(sites, around, tension, tension.argmax(axis=1), strict=True)
@@ -254,7 +256,10 @@ class Search:
         return np.abs(gaps).min(axis=1, initial=math.inf) < share * _APART * self._specimen.depth
 
     def _is_clear_of_supports(self, points: Complexes) -> Bools:
-        return ~self._is_near(points, self._specimen.body.edges_of_supports, CLEARANCE / _APART * (1 - 1e-9))
+        return self._is_clear_of(points, self._specimen.body.edges_of_supports)
+
+    def _is_clear_of(self, points: Complexes, others: Complexes) -> Bools:
+        return ~self._is_near(points, others, CLEARANCE / _APART * (1 - 1e-9))
 
 
 def _opened(candidate: Candidate, share: float) -> list[Site]:

@@ -8,7 +8,7 @@ from bemvoid.cell import Voids
 from bemvoid.fracture import crack_body, crack_strip
 from bemvoid.section import SectionLayout
 from bemvoid.strip import Bearing, Concrete, Ends, Load, Patch, SlabStrip, solve_strip
-from tests.fracture.specimens import CONCRETE, MATERIAL, MODULUS, beam
+from tests.fracture.specimens import CONCRETE, MATERIAL, MODULUS, beam, bent
 
 
 def strip(count=5, **given):
@@ -106,3 +106,13 @@ def test_a_split_cylinder_says_that_it_cracks_inside():
         "inside the body, near (0, 0), where it reaches the tensile strength at a load factor of about 49."
         in found.notes[0]
     )
+
+
+@pytest.mark.parametrize(("groove", "is_defined"), [(0, False), (-180, True)])
+def test_a_sharp_corner_spoils_first_cracking_only_where_the_tension_is_greatest(groove, is_defined):
+    corners = [(-250, -50), (groove, -50), (groove + 5, -40), (groove + 10, -50), (250, -50), (250, 50), (-250, 50)]
+    body = bem.Body(bem.polygon(corners, ["bottom", "groove", "groove", "bottom", "end", "top", "end"]))
+    found = crack_body(body, MATERIAL, bent(100, 400)[1], CONCRETE, segments=14)
+    assert found.first_crack == pytest.approx(43.57 if is_defined else math.nan, rel=2e-3, nan_ok=True)
+    assert "sharp corner" in found.notes[0]
+    assert (found.peak == pytest.approx(71.25, rel=0.01)) == is_defined
