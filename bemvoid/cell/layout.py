@@ -46,10 +46,10 @@ _NO_RADIUS = _Unstated()
 
 @dataclass(frozen=True)
 class Voids:
-    """The `[void]` table of an input file. Lengths are in mm; with no drawing, any one unit will do for `cell`.
+    """The `[void]` table of an input file. Lengths are in mm; with no drawing, `cell` takes any one unit.
 
     Args:
-        pitch: centre to centre across the voids. Only a `drawing` can stand in for it.
+        pitch: centre to centre across the voids. It may be left out if a `drawing` gives it.
         diameter: of a circle or a sphere.
         shape: "circle", "ellipse" or "rounded" for a tube, where the sizes decide by default; "sphere", "ellipsoid"
             or "block" for a closed void; "outline" for an `outline` or a `drawing`; or any name given to
@@ -66,8 +66,8 @@ class Voids:
         pitch_x: of closed voids, along x. It is `pitch` unless given.
         topping: depth of a bonded top layer. It is part of the slab's thickness, and lies on top of a `drawing`.
         topping_modulus_ratio: its Young's modulus over the concrete's.
-        outline: points (y, z) or (y, z, bulge) from the cell's centre, or a list of such loops; `Outline` objects, or
-            the list as text, will do.
+        outline: points (y, z) or (y, z, bulge) from the cell's centre, or a list of such loops; it may also be `Outline` objects,
+            or the list as text.
         drawing: from `bemvoid.drawings.read_drawing`. Its middle void is taken, with its pitch and thickness.
         body: which of the drawing's bodies, from 1, if it has several.
         layer: read only this layer of the drawing, or several with commas between.
@@ -147,7 +147,7 @@ class Voids:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """How a drawing was read: its unit, what was skipped, and which void was taken. Or doubts about an outline."""
+        """Warnings about an outline; or a drawing's unit, what was skipped in it, and which void was taken."""
         if self.drawing is None:
             return tuple(bulge_notes("the outline", self.outline))
         middle = self._middle

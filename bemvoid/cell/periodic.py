@@ -1,4 +1,4 @@
-"""The converged answer: one cell of an endless row or grid of voids, solved to a tolerance."""
+"""The converged method: one cell of an endless row or grid of voids, solved to a tolerance."""
 
 import contextlib
 import functools
@@ -54,7 +54,7 @@ def solve_bending(cell: Cell, tol: float | None = None, poisson: float = DEFAULT
 
     Args:
         cell: The voids and the slab, in any one length unit.
-        tol: The relative error to reach: by default 1e-5, or 1e-4 for closed voids, where it binds only k_y.
+        tol: The relative error to reach: by default 1e-5. For closed voids it is 1e-4, and applies only to k_y.
         poisson: The concrete's Poisson's ratio. It matters only with a liner, a topping or closed voids.
 
     Returns:
@@ -99,7 +99,7 @@ def solve_cell(cell: Cell, poisson: float = DEFAULT_POISSON, tol: float | None =
 
     result = _with_physical_shear(solve(_smoothed(cell), poisson, tol))
     shortfall = _warn_if_short(result.error, tol)
-    notes = (*filter(None, [shortfall]), *result.notes, *_doubts_about(cell))
+    notes = (*filter(None, [shortfall]), *result.notes, *_warnings_about(cell))
     if result.cell is not cell:
         notes += ("short lines that trace a curve were solved as the smooth curve through their ends",)
     return replace(result, notes=notes, tol=tol)
@@ -126,7 +126,7 @@ def _smoothed(cell: Cell) -> Cell:
     return cell
 
 
-def _doubts_about(cell: Cell) -> Iterator[str]:
+def _warnings_about(cell: Cell) -> Iterator[str]:
     """Notes on a cell that can be solved, but whose results may not mean what they seem to."""
     if cell.phi < _SMALL_VOID and quantity_in(Depth).is_likely(cell.thickness):
         yield f"the voids are only {cell.phi:.1%} of the thickness high; check that all lengths are in one unit"
@@ -144,7 +144,7 @@ def _doubts_about(cell: Cell) -> Iterator[str]:
 
 
 def _with_physical_shear(result: CellResult) -> CellResult:
-    """S is what is left of the energy after bending. In a very wide cell that is too little, or less than nothing."""
+    """S comes from the energy that is left after bending. In a very wide cell that is too small, or negative."""
     layers = (layer for layer in (result.cell.liner, result.cell.topping) if layer)
     # A liner's shear modulus is its own, and its Poisson's ratio may be lower than the concrete's.
     stiffest = max([1.0, *(layer.modulus_ratio * 1.5 for layer in layers)])
@@ -153,7 +153,7 @@ def _with_physical_shear(result: CellResult) -> CellResult:
             shear = result._unit_matrices.S.copy()
             shear[axis, axis] /= ratio
             note = (
-                f"{name} is {ratio:.3g}, which no slab can have: the voids are so far apart that a uniform plate is a "
+                f"{name} is {ratio:.3g}, which is impossible: the voids are so far apart that a uniform plate is a "
                 "poor model of their shear. The matrices take the solid slab's shear stiffness instead"
             )
             matrices = replace(result._unit_matrices, S=shear)

@@ -32,7 +32,7 @@ _SLIGHT_STRESS = 0.02
 
 @dataclass(frozen=True)
 class Bending:
-    """The converged answer under M_y alone. A result that is not defined is NaN.
+    """The converged result under M_y alone. A result that is not defined is NaN.
 
     Attributes:
         k_y: Bending stiffness across the voids, over the solid slab's.
@@ -227,7 +227,7 @@ class CellResult:
                 its last axis. They may reach into the next cells, where a shear force has changed the moment.
             moment: A `PlateForces`, or M_y as for `void_stress`.
             shear: As for `void_stress`; N/mm.
-            outside: Whether a point in a void or off the slab is an error, or gives NaN, as a contour plot wants.
+            outside: Whether a point in a void or off the slab is an error, or gives NaN: "raise" or "nan".
             **forces: As for `void_stress`.
 
         Returns:
@@ -335,11 +335,11 @@ class CellResult:
         return vector
 
     def _warn_of_forces(self, vector: Floats, named: dict[str, float]) -> None:
-        """Of numbers that seem to have a plate's signs, or to be in kN and m. A unit force is neither."""
+        """Warn of numbers that seem to be sagging-positive, or in kN and m. A unit force gets no warning."""
         t, moment = self.cell.thickness, np.abs(vector[_M_X:_Q_X]).max()
         if vector[_M_X:].any() and any(isinstance(value, np.ndarray) for value in named.values()):
             warn_of_units(
-                "named moments stretch the top face, but a PlateForces is sagging; pass the PlateForces itself"
+                "named moments are positive when hogging, but those of a PlateForces when sagging; pass the PlateForces itself"
             )
         elif quantity_in(Depth).is_likely(t) and 1.001 < moment < _SLIGHT_STRESS * t * t / 6:
             warn_of_units(f"a moment of {moment:g} N mm/mm gives almost no stress; 1 kN m/m is 1000 N mm/mm")

@@ -45,9 +45,9 @@ class Dimension:
 
     Attributes:
         name: What an error calls it.
-        unit: Of a bare number in a file.
+        unit: Of a number that a file gives without a unit.
         scale: That unit, in N and mm.
-        mistaken_for: The units that an unlikely bare number was probably meant in.
+        mistaken_for: The units to suggest when a number without a unit is implausible.
     """
 
     name: str
@@ -67,7 +67,7 @@ NUMBER = Dimension("a plain number", "")
 
 
 class Stated(float):
-    """An unusual value that is not doubted, because its unit was written with it."""
+    """An unusual value that gets no warning, because its unit was written with it."""
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from bemvoid.geometry.layers import Topping
 from bemvoid.geometry.outline import Outline
 from bemvoid.geometry.pieces import place
 
-#: A ligament of exactly the least width must not be refused for rounding.
+#: A wall of exactly the least width must not be refused for rounding.
 ROUNDING = 1 - 1e-9
 
 

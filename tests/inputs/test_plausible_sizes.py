@@ -7,7 +7,7 @@ import pytest
 
 from bemvoid import Block, Cell, Circle, InputError, Liner, Outline, Section, Topping, strip
 from bemvoid.cell import Voids
-from bemvoid.cell.periodic import _doubts_about
+from bemvoid.cell.periodic import _warnings_about
 from bemvoid.core.errors import UnitWarning
 from bemvoid.design import Concrete, Load, Slab
 from bemvoid.inputs import read_model
@@ -116,7 +116,7 @@ def test_a_cell_may_be_in_any_one_unit():
     ],
 )
 def test_a_cell_notes_what_may_mislead(cell, words):
-    assert all(word in note for word, note in zip(words, _doubts_about(cell), strict=True))
+    assert all(word in note for word, note in zip(words, _warnings_about(cell), strict=True))
 
 
 def test_a_thousands_comma_in_a_point_is_noted(read):

@@ -76,7 +76,7 @@ class Body:
             f"The cell repeats the {which} about {place(centre, size)} of the drawing; the pitch there is {source}."
         ]
         if strands := len(self.voids) - sum(map(len, columns)):
-            notes.append(f"The cell leaves out {counted(strands, 'small loop')} between the voids, as strands or bars.")
+            notes.append(f"The cell has concrete in place of {counted(strands, 'small loop')} between the voids.")
         areas = [areas[k] for k in (chosen, *beside)]
         if max(spacings) - min(spacings) > 0.01 * pitch or max(areas) - min(areas) > 0.01 * areas[0]:
             notes.append(

@@ -143,7 +143,7 @@ class Drawing:
         _require_undivided(region)
         if body.voids:
             require_apart(body.voids, 1e-7 * body.outline.bounds.size, body.outline)
-        notes = [*self._unit_notes(body, unit), *self.notes, *reading.notes, *_doubts(reading, region)]
+        notes = [*self._unit_notes(body, unit), *self.notes, *reading.notes, *_decisions(reading, region)]
         if layer is not None:
             notes += drawing._left_out_by(layer, body)
         if len(reading.regions) > 1:
@@ -165,13 +165,13 @@ class Drawing:
         if layer is None:
             strokes = [stroke for stroke in self.strokes if not stroke.is_hidden]
             kept = [stroke for stroke in strokes if not stroke.is_notation]
-            notes = _skipped("that are turned off", [stroke for stroke in self.strokes if stroke.is_hidden])
+            notes = _skipped("turned off or frozen", [stroke for stroke in self.strokes if stroke.is_hidden])
             notation = _skipped("as notation or reinforcement", [stroke for stroke in strokes if stroke.is_notation])
         else:
             layers, notes, notation = self._layers_named(layer), [], []
             strokes = kept = [stroke for stroke in self.strokes if stroke.layer in layers]
         solid = [stroke for stroke in kept if not stroke.is_dashed]
-        dashed = _skipped("that are dashed", [stroke for stroke in kept if stroke.is_dashed])
+        dashed = _skipped("in a dashed line type", [stroke for stroke in kept if stroke.is_dashed])
         reading = self._reading(solid, notes + notation + dashed)
         if dashed and not any(region.inside for region in reading.regions):
             other = self._reading(kept, [*notes, *notation, "Dashed loops were read as edges; check the picture."])
@@ -289,7 +289,7 @@ def _require_undivided(region: Region) -> None:
         if max(abs((end - bounds.centre).real) for end in (piece.start, piece.end)) > 1e-3 * bounds.size:
             raise InputError(
                 f"the line from {place(piece.start, bounds.size)} to {place(piece.end, bounds.size)} divides the body, "
-                "so its edge is in doubt; delete what is not the edge, or move it to another layer"
+                "so it is not clear where the edge is; delete what is not the edge, or move it to another layer"
             )
 
 
@@ -298,7 +298,7 @@ def _skipped(reason: str, strokes: Sequence[Stroke]) -> list[str]:
     return [f"Skipped {counted(len(strokes), 'curve')} {reason}, on {layers}."] * bool(strokes)
 
 
-def _doubts(reading: _Reading, region: Region) -> Iterator[str]:
+def _decisions(reading: _Reading, region: Region) -> Iterator[str]:
     """What was decided for the user in reading this region."""
     tracing, voids, size = reading.tracing, region.inside, region.outline.bounds.size
     if tracing.open_edges:
@@ -316,8 +316,8 @@ def _doubts(reading: _Reading, region: Region) -> Iterator[str]:
     if small:
         yield (
             f"{counted(len(small), 'small loop')} on {named_layers(layer for v in small for layer in v.loop.layers)}, "
-            f"as at {place(small[0].outline.bounds.centre, size)}, counted as voids. If they are bars or strands, "
-            "choose layers that leave them out."
+            f"as at {place(small[0].outline.bounds.centre, size)}, counted as voids of the body. If they are bars or "
+            "strands, choose layers that leave them out."
         )
     elif len(layers_used := {layer for void in voids for layer in void.loop.layers}) > 1:
         yield f"The voids come from {named_layers(layers_used)}; check that all are voids."

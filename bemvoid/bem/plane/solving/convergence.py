@@ -23,7 +23,7 @@ class Estimate:
     """What a problem reports from its solution on one mesh. Subclasses add whatever else they want to keep.
 
     Attributes:
-        results: The numbers that the tolerance binds. Those that are NaN are passed over.
+        results: The numbers to which the tolerance applies. Those that are NaN are left out.
         floors: For a result that can pass through zero, the least size that its error is taken relative to.
         error: The relative error by the error indicator: the last terms of each panel's Legendre series.
         panel_errors: Each panel's part of `error`, if only the worst panels are to be refined.
