@@ -236,7 +236,7 @@ def test_units_are_converted_named_and_doubted(sheet):
 def test_what_was_skipped_is_said(sheet):
     annotated(sheet)
     notes = " ".join(read_section(sheet.save()).notes)
-    for words in ("1 TEXT", "1 DIMENSION", "3 curves that are dashed", "'S-Strands'", "turned off", "open curves"):
+    for words in ("1 TEXT", "1 DIMENSION", "3 curves in a dashed", "'S-Strands'", "turned off", "open curves"):
         assert words in notes
 
 

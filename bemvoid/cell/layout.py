@@ -66,8 +66,8 @@ class Voids:
         pitch_x: of closed voids, along x. It is `pitch` unless given.
         topping: depth of a bonded top layer. It is part of the slab's thickness, and lies on top of a `drawing`.
         topping_modulus_ratio: its Young's modulus over the concrete's.
-        outline: points (y, z) or (y, z, bulge) from the cell's centre, or a list of such loops; it may also be `Outline` objects,
-            or the list as text.
+        outline: points (y, z) or (y, z, bulge) from the cell's centre, or a list of such loops; it may also be
+            `Outline` objects, or the list as text.
         drawing: from `bemvoid.drawings.read_drawing`. Its middle void is taken, with its pitch and thickness.
         body: which of the drawing's bodies, from 1, if it has several.
         layer: read only this layer of the drawing, or several with commas between.

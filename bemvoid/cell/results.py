@@ -339,7 +339,7 @@ class CellResult:
         t, moment = self.cell.thickness, np.abs(vector[_M_X:_Q_X]).max()
         if vector[_M_X:].any() and any(isinstance(value, np.ndarray) for value in named.values()):
             warn_of_units(
-                "named moments are positive when hogging, but those of a PlateForces when sagging; pass the PlateForces itself"
+                "named moments are hogging-positive, but a PlateForces is sagging-positive; pass the PlateForces itself"
             )
         elif quantity_in(Depth).is_likely(t) and 1.001 < moment < _SLIGHT_STRESS * t * t / 6:
             warn_of_units(f"a moment of {moment:g} N mm/mm gives almost no stress; 1 kN m/m is 1000 N mm/mm")

@@ -119,7 +119,7 @@ def test_outlines_agree_with_the_peaks_and_with_points_inside(cell):
 def test_an_impossible_shear_stiffness_is_flagged_and_kept_out_of_the_matrices(pitch):
     result = solve_cell(Cell(1, pitch, Circle(0.6)), tol=1e-3)
     assert not 0 < result.s_y < 1
-    assert "which no slab can have" in result.notes[0]
+    assert "which is impossible" in result.notes[0]
     assert result.matrices(2.4).S[1, 1] == pytest.approx(5 / 6)
 
 

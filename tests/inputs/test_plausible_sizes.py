@@ -58,6 +58,13 @@ def test_a_section_file_refuses_points_in_other_units(read, lines):
         read(f"[section]\n{lines}", SectionLayout)
 
 
+def test_a_strip_file_and_a_sweep_refuse_points_in_m(bemvoid, tmp_path):
+    (tmp_path / "strip.toml").write_text("[strip]\noutline = [[0,0],[2,0],[2,0.3],[0,0.3]]\n[concrete]\nstrength = 30")
+    (tmp_path / "cells.csv").write_text('thickness,pitch,outline\n300,300,"[[-0.09,0,1],[0.09,0,1]]"\n')
+    assert 'Did you mean "0.3 m"' in bemvoid("strip", tmp_path / "strip.toml").err
+    assert "seems to be in m" in bemvoid("sweep", tmp_path / "cells.csv", "--out", tmp_path / "out.csv").err
+
+
 def test_a_stated_unit_settles_the_doubt(read):
     assert read(SLAB + 'outline = [["-0.09 m", 0, 1], ["0.09 m", 0, 1]]', Slab).cell.phi == pytest.approx(0.6)
     assert read(SLAB + 'diameter = "0.18 mm"', Slab).cell.phi == pytest.approx(0.0006)

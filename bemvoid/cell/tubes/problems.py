@@ -32,7 +32,7 @@ def swelling(points: Complexes, power: int) -> Complexes:
 
 
 class CellProblems:
-    """A meshed cell, or the half or quarter of it that its mirrors leave."""
+    """A meshed cell, or the half or quarter of it that symmetry leaves."""
 
     def __init__(self, mesh: bem.GradedMesh, materials: Sequence[bem.Material]) -> None:
         self.mesh, self.materials, self.pitch = mesh, materials, mesh.domain.period
@@ -112,7 +112,7 @@ class CellProblems:
         return field, float(self._weights @ (h * flux - cube * h_flux - 0.4 * cube * flux))
 
     def twisting_forces(self, flexed: bem.Field) -> Floats:
-        """The mean N_xy and M_xy in the field of `flexure`, which only a cell with no mirror has."""
+        """The mean N_xy and M_xy in the field of `flexure`, which only a cell with no symmetry has."""
         pull = self.moduli * flexed.displacement[0].real * self.mesh.nodes["normal"].real * self._weights
         return self._without_odd_part(np.array([pull.sum(), pull @ self._z]))
 

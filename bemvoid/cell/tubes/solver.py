@@ -1,4 +1,4 @@
-"""A cell of tubes solved to a tolerance: how it is graded, its peaks, and what its result has to say."""
+"""A cell of tubes solved to a tolerance: how it is graded, its peaks, and its notes."""
 
 import math
 from collections.abc import Callable

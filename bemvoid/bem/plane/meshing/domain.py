@@ -1,4 +1,4 @@
-"""A body made ready for meshing: its singularities found, and its mirrors, layers and slices cut."""
+"""A body made ready for meshing: its singularities found, and cut at its symmetry planes, layers and slices."""
 
 from collections.abc import Sequence
 
@@ -29,16 +29,16 @@ class Domain:
         sides: From `side_records`.
         thickness: The body's least overall size, which scales the grading.
         levels: Heights y, ascending. Above each, region 0 becomes a new bonded region.
-        mirrors: Whether the body is its own image in x = 0, and in y = 0. Only the positive part is then solved.
+        mirrors: Whether x = 0, and y = 0, are planes of symmetry. Only the positive part is then solved.
         period: The distance between the `PERIODIC` sides, which lie at x = ± period/2.
         cuts: Positions x at which to cut it, beside the cuts that it gets between its holes.
         is_sliced: Whether it gets those.
 
     Attributes:
         outline: The sides as they were given.
-        sides: The sides that are meshed, piece by piece. A piece is one region's part of one slice.
+        sides: The sides that are meshed, one subdomain after another. A subdomain is one region's part of one slice.
         singularities: Where the solution is singular.
-        is_whole: Whether the sides make one piece, with nothing joined.
+        is_whole: Whether the sides make one subdomain, with no interface.
     """
 
     def __init__(

@@ -25,14 +25,14 @@ class Piece(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
-    """Panels and their nodes, in coordinates of the order of 1.
+    """Panels, which are boundary elements, and their nodes. Coordinates are of the order of 1.
 
     Attributes:
         panels: A record for each.
         nodes: A record for each, with its `point`, outward `normal`, `length`, `label`, `role` and `region`.
-        pieces: The runs of panels and nodes that each bound one region in one slice.
-        has_joints: Whether any node is joined to another, across a cut, a bond or a period.
-        mirrors: Whether the body goes on beyond x = 0, and beyond y = 0, as a mirror image.
+        pieces: The panels and nodes of each subdomain: one region in one slice.
+        has_joints: Whether any node lies on an interface: a cut, a bond or a periodic side.
+        mirrors: Whether x = 0, and y = 0, are planes of symmetry.
         margins: How far outside each panel a point may lie, and still count as being on it.
     """
 
@@ -86,9 +86,9 @@ class GradedMesh(Mesh):
     Attributes:
         panels: A record for each, with its `label`, `role` and `region`.
         nodes: A record for each, with those, and its `point`, outward `normal` and share of the `length`.
-        pieces: The runs of panels and nodes that each bound one region in one slice.
-        has_joints: Whether any node is joined to another.
-        mirrors: The domain's.
+        pieces: The panels and nodes of each subdomain.
+        has_joints: Whether any node lies on an interface.
+        mirrors: The domain's planes of symmetry.
         margins: Zero, since the panels lie on the true curves.
         domain: What was meshed.
         grading: How.

@@ -60,14 +60,14 @@ class Equations:
     ) -> Field:
         """Solve several loads with one factorisation.
 
-        The solution is `given` plus an unknown part. That part has no displacement where a component is held and no
-        traction where it is not. It is continuous across joined and periodic sides, and has the loads' parity on
-        the mirrors. So a jump across a joint is stated as the difference between the values given on its two sides.
+        The solution is `given` plus an unknown part. That part has no displacement where a component is restrained,
+        and no traction where it is free. It is continuous across interfaces and periodic sides, and has the loads'
+        parity on symmetry planes. To state a jump across an interface, give different values on its two sides.
 
         Args:
             materials: One for each region, all in the same state.
             given: Boundary values, [load, `DISPLACEMENT` or `TRACTION`, node]. They must balance on any free motion.
-            held: For each node, the bits `HELD_FIRST` and `HELD_SECOND`. By default no support holds anything.
+            held: For each node, the bits `HELD_FIRST` and `HELD_SECOND`. By default nothing is restrained.
             frames: For each node, the direction of its first component; by default x.
             parity: `EVEN` or `ODD`, about x = 0 and about y = 0.
 

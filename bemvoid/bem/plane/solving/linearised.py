@@ -41,7 +41,7 @@ class LinearisedEquations(Equations):
         Args:
             materials: One, since the mesh is one piece.
             given: Boundary values, [load, `DISPLACEMENT` or `TRACTION`, node].
-            held: For each node, which components a support holds.
+            held: For each node, which components are restrained.
             frames: For each node, the direction of its first component.
             parity: `EVEN` or `ODD`, about x = 0 and about y = 0.
 
