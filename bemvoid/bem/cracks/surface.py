@@ -10,12 +10,11 @@ from bemvoid.bem.plane.geometry.crossings import polylines_of
 from bemvoid.bem.plane.geometry.sides import PERIODIC, Records, ends_of, lengths_of, parts_of, sweeps_of, trace
 from bemvoid.bem.plane.results.surfaces import _positions
 from bemvoid.core.arrays import Bools, Complexes, Floats, Ints
+from bemvoid.geometry.smoothing import SMOOTH_KINK
 
 #: Points as near as this, in a body of size 1, are one.
 _SAME_PLACE = 1e-8
 _ROUNDING = 1e-9
-#: The sides turn by more than this at a corner, in radians.
-_SMOOTH = math.radians(1)
 
 
 class Feet(NamedTuple):
@@ -69,7 +68,7 @@ class Surface:
         leaving, arriving = np.split(self._vertex_normals, 2)
         before, after = np.nonzero(np.abs(ends[:, None] - starts) < _SAME_PLACE)
         supports = self._open["support"]
-        is_reentrant = np.angle(leaving[after] / arriving[before]) < -_SMOOTH
+        is_reentrant = np.angle(leaving[after] / arriving[before], deg=True) < -SMOOTH_KINK
         return ends[before[is_reentrant]], ends[before[supports[before] != supports[after]]]
 
     @cached_property

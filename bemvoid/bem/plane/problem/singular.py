@@ -7,7 +7,7 @@ from bemvoid.bem.plane.meshing.mesh import GradedMesh
 from bemvoid.bem.plane.problem.problem import Problem
 from bemvoid.bem.plane.results.field import Field
 from bemvoid.core.arrays import Bools, Complexes
-from bemvoid.geometry.outline import SMOOTH_KINK
+from bemvoid.geometry.smoothing import SMOOTH_KINK
 
 #: Points nearer to each other than this, in a body of size 1, are one.
 _SAME_POINT = 1e-9
@@ -59,4 +59,4 @@ def _tractions(problem: Problem, s: float) -> tuple[Complexes, Complexes]:
     points, slopes = ends_of(problem.sides, s)
     tangents = slopes / np.abs(slopes)
     traction = problem.prescribed(problem.sides["label"], points, -1j * tangents).traction
-    return traction, traction if problem.components == 1 else (traction / tangents).real
+    return traction, traction if problem.components == 1 else (traction / tangents).real + 0j
