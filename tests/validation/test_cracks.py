@@ -75,7 +75,8 @@ def test_the_reference_on_its_own_path(row):
     found = specimen(row)
     assert found.peak == pytest.approx(row["peak"], rel=3e-3)
     assert found.first_crack == pytest.approx(row["first_crack"] or math.nan, rel=1e-3, nan_ok=True)
-    assert found.cracks[0].length - (row["notch_mm"] or 0) == pytest.approx(row["tip_mm"], rel=0.1)
+    # Each length is known to one segment at the tip: about 5% in the reference, and up to 10% here.
+    assert found.cracks[0].length - (row["notch_mm"] or 0) == pytest.approx(row["tip_mm"], rel=0.15)
     assert specimen(row, Softening(2.5, 0.14, "linear")).peak == pytest.approx(row["peak_linear_law"], rel=4e-3)
     assert specimen(row, Softening(2.5, 0.07)).peak == pytest.approx(row["peak_half_gf"], rel=3e-3)
 
