@@ -26,6 +26,7 @@ from bemvoid.codes.sections import BentSection, PunchedSection, ShearedSection
 from bemvoid.codes.worked import Comparison, Worked, work
 from bemvoid.core.arrays import Values
 from bemvoid.core.errors import InputError, require_between
+from bemvoid.core.numbers import set_fields
 from bemvoid.core.quantities import KN_M3, LENGTH, Dimension, Number, Quantity
 
 _Age = Annotated[float, Quantity(Dimension("an age", "day"))]
@@ -148,6 +149,8 @@ class Eurocode2(DesignCode):
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        if self.humidity <= 1:  # "50 %" is read as 0.5
+            set_fields(self, humidity=100 * self.humidity)
         for key, (low, high) in RANGES.items():
             if (value := getattr(self, key)) is not None:
                 require_between(key, value, low, high)

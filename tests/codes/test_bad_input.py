@@ -82,6 +82,12 @@ def test_the_title_block_takes_a_date_and_a_number(design, tmp_path):
     assert all(f"<br>{text}</td>" in page for text in ("1042", "2026-03-01", "&lt;A&amp;B&gt;"))
 
 
+def test_values_may_have_their_units(design):
+    run = design('"ec2"', '"ec2"\nhumidity = "65 %"\nfinal_age = "10 year"\nvoid_shear_factor = "55 %"', "--json")
+    values = run.json["code"]["parameters"]
+    assert [values[key] for key in ("humidity", "final_age", "void_shear_factor")] == pytest.approx([65, 3652.5, 0.55])
+
+
 def test_a_check_that_was_not_made_is_no_pass(design):
     run = design(
         "size = 600",

@@ -54,7 +54,7 @@ def test_a_line_load_takes_the_larger_factor():
 
 
 def test_across_tubes_the_peak_stress_and_the_flange_decide():
-    """The specification's figures for tubes of 180 at 300: 24.9 kN/m across them, and 79 along."""
+    """Calculated apart from this code, tubes of 180 at 300 allow 24.9 kN/m across them, and 79 along."""
     bars = Bars("B500B", cover_x=40, cover_y=40, bottom_x="16@150", bottom_y="16@150")
     along, across = (
         by_code(BEAM, void=tubes(300, 180), bars=bars, span_y=6000, edges=each)
