@@ -109,7 +109,8 @@ class _Reader:
     def value(self, name: str, raw: object, kind: Any, base: Any = None) -> Any:
         """For a table, `base` supplies what it leaves out."""
         choices = typing.get_args(kind) if typing.get_origin(kind) in (typing.Union, types.UnionType) else [kind]
-        if isinstance(raw, str) and raw.lstrip()[:1] in ("(", "[") and tuple in map(typing.get_origin, choices):
+        takes_list = any(typing.get_origin(choice) is tuple for choice in choices)
+        if takes_list and isinstance(raw, str) and raw.lstrip()[:1] in ("(", "["):
             raw = list_in(name, raw)
         kind = max(choices, key=lambda choice: _fit(raw, choice))
         if typing.get_origin(kind) is tuple:

@@ -37,8 +37,9 @@ def require_separate_supports(plate: Plate) -> None:
         place = "the column at x = {:g}, y = {:g}".format(*np.mean(column.extents, axis=1))
         if any(edge.holds_deflection for edge, _ in plate.edges_touched(column)):
             raise InputError(f"{place} stands on a supported edge; make that edge free, or leave the column out")
-        for other in (*plate.columns[:index], *filter(None, [plate.footprint])):
-            lows, highs = np.transpose([column.extents, (other.x, other.y)], (2, 0, 1))
+        others = [other.extents for other in plate.columns[:index]]
+        for extents in others + ([(plate.footprint.x, plate.footprint.y)] if plate.footprint else []):
+            lows, highs = np.transpose([column.extents, extents], (2, 0, 1))
             if (lows.max(axis=0) < highs.min(axis=0)).all():
                 raise InputError(f"{place} overlaps another; give them as one column")
 

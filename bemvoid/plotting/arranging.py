@@ -74,7 +74,7 @@ def fit_panels(figure: Figure, panels: Sequence[Axes]) -> None:
     for axes in to_scale:  # matplotlib leaves too little room for the labels of a panel that does not fill its place
         axes.set_aspect("auto")
     engine.execute(figure)
-    em, rows = panels[0].title.get_size() * figure.dpi / 72, _rows(panels)
+    em, rows = panels[0].title.get_fontproperties().get_size() * figure.dpi / 72, _rows(panels)
     for row in rows:
         grow(figure, max(_wrap_across(axes, em, figure) for axes in row))
     if to_scale:

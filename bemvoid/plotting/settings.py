@@ -8,7 +8,8 @@ from typing import Any, TypeAlias
 
 import matplotlib.style
 import numpy as np
-from matplotlib import RcParams, cycler, font_manager, rcParamsDefault
+from matplotlib import RcParams, font_manager, rcParamsDefault
+from matplotlib.rcsetup import cycler
 
 from bemvoid.core.errors import InputError, require_between, shown
 from bemvoid.core.files import PathLike, located
@@ -136,7 +137,8 @@ def _checked(key: str, value: object) -> Any:
     if key not in rcParamsDefault:
         raise InputError(f"matplotlib {matplotlib.__version__} has no setting {shown(key)}")
     try:
-        return dict.__getitem__(RcParams({key: value}), key)
+        checked: Any = RcParams({key: value})
+        return dict.__getitem__(checked, key)
     except (ValueError, TypeError) as error:
         raise InputError(f"{key} is {shown(value)}: {str(error).removeprefix(f'Key {key}: ')[:200]}") from None
 

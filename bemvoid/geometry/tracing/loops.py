@@ -9,9 +9,10 @@ from typing import NamedTuple, TypeVar
 
 from bemvoid.core.errors import InputError
 from bemvoid.geometry.contact import closest_contact, near_pairs
-from bemvoid.geometry.outline import SMOOTH_KINK, Outline
+from bemvoid.geometry.outline import Outline
 from bemvoid.geometry.pieces import Bounds, Piece, kink
 from bemvoid.geometry.rounding import without_straight_joints
+from bemvoid.geometry.smoothing import SMOOTH_KINK
 from bemvoid.geometry.tracing.chaining import Edge, chain, lies_along
 from bemvoid.geometry.tracing.gaps import Fault, broken_loops
 from bemvoid.geometry.tracing.strokes import Stroke, named_layers
