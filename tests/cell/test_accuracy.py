@@ -23,10 +23,10 @@ def check(kind, seed, tolerances):
     cell, poisson = random_cell(kind, seed)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", AccuracyWarning)
-        exact = solve_cell(cell, poisson, tol=min(tolerances) / 100)
+        exact = solve_cell(cell, poisson=poisson, tol=min(tolerances) / 100)
     for tol in tolerances:
         assert exact.error < tol / 2
-        full, fast = solve_cell(cell, poisson, tol), solve_bending(cell, tol, poisson)
+        full, fast = solve_cell(cell, poisson=poisson, tol=tol), solve_bending(cell, tol=tol, poisson=poisson)
         assert max(full.error, fast.error) <= tol
         assert largest_error(full, exact, BOUND) <= tol
         assert largest_error(fast, exact, ("k_y", "alpha", "beta")) <= tol
@@ -54,10 +54,10 @@ def test_tails_alone_bound_the_error_of_stocky_cells(phi, web, poisson):
     cell = Cell(1, phi + web, Circle(phi))
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", AccuracyWarning)
-        exact = solve_cell(cell, poisson, tol=1e-9)
+        exact = solve_cell(cell, poisson=poisson, tol=1e-9)
     for tol in (1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7):
-        assert largest_error(solve_cell(cell, poisson, tol), exact, BOUND) <= tol
-        assert largest_error(solve_bending(cell, tol, poisson), exact, ("k_y", "alpha", "beta")) <= tol
+        assert largest_error(solve_cell(cell, poisson=poisson, tol=tol), exact, BOUND) <= tol
+        assert largest_error(solve_bending(cell, tol=tol, poisson=poisson), exact, ("k_y", "alpha", "beta")) <= tol
 
 
 def test_a_tighter_tolerance_takes_more_unknowns():

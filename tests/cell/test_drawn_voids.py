@@ -88,11 +88,14 @@ def test_a_kink_too_slight_to_matter_leaves_the_peaks_defined():
 def check(kind, seed, tolerances):
     cell, poisson = random_drawn_cell(kind, seed)
     with warnings.catch_warnings(action="ignore", category=AccuracyWarning):
-        exact, exact_beam = solve_cell(cell, poisson, min(tolerances) / 10), solve_section(section_of(cell), 1e-7)
+        exact, exact_beam = (
+            solve_cell(cell, poisson=poisson, tol=min(tolerances) / 10),
+            solve_section(section_of(cell), 1e-7),
+        )
     for tol in tolerances:
         full, fast, beam = (
-            solve_cell(cell, poisson, tol),
-            solve_bending(cell, tol, poisson),
+            solve_cell(cell, poisson=poisson, tol=tol),
+            solve_bending(cell, tol=tol, poisson=poisson),
             solve_section(section_of(cell), tol),
         )
         assert max(full.error, fast.error, beam.error) <= tol

@@ -48,16 +48,16 @@ def bending_constants(problems: CellProblems, crown: float, has_alpha: bool) -> 
 
 def all_constants(problems: CellProblems, crown: float, has_alpha: bool, may_stand_alone: bool = False) -> Constants:
     """Every constant. If the mesh `may_stand_alone`, the estimate includes an error that needs no second mesh."""
-    section, concrete = problems.section_matrix(problems.moduli), problems.materials[0]
+    section, concrete = problems.section, problems.materials[0]
     stretched = [problems.stretch(powers, along=True) for powers in problems.power_groups]
     twisted = [problems.twist(powers) for powers in problems.power_groups]
     stiffness, error_energy = _plate_stiffness(problems, section, stretched, twisted)
     bent = _bent_state(problems, stretched[-1], len(problems.power_groups[-1]))
     bending = _bending_estimate(problems, bent, crown, has_alpha)
 
-    neutral_axis = section[0, 1] / section[0, 0]
+    neutral_axis = problems.neutral_axis
     rigidity = float(section[1, 1] - neutral_axis * section[0, 1])
-    flexed, flexure_energy = problems.flexure(neutral_axis)
+    flexed, flexure_energy = problems.flexure()
     error_energy = max(error_energy, _error_energies(problems, flexed)[0] / flexure_energy)
     under_moment = bent.curved.combined([1 / bent.stiffness])
     sheared, least = _under_unit_shear(problems, stretched[-1], under_moment)

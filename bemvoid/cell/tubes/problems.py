@@ -5,6 +5,7 @@ are per unit width. A load's power of z is also its parity about the mid-plane: 
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -41,6 +42,7 @@ class CellProblems:
         self.per_width = (1 + mesh.mirrors[0]) * (1 + mesh.mirrors[1]) / self.pitch
         self._y, self._z = mesh.nodes["point"].real, mesh.nodes["point"].imag
         self._y_on_webs = self._y * (mesh.nodes["label"] == WEB)
+        self._flexed: bem.Field | None = None
 
     @property
     def power_groups(self) -> list[list[int]]:
@@ -93,21 +95,29 @@ class CellProblems:
         """Shear strain γ_xy = z^k, which warps the section along the voids; and its stiffness matrix."""
         materials = [bem.Material(each.modulus, each.poisson, "antiplane") for each in self.materials]
         moduli = self._at_nodes([each.shear_modulus for each in materials])
-        given = np.zeros((len(powers), 2, len(self._z)), complex)
-        given[:, TRACTION] = [-moduli * self.mesh.nodes["normal"].real * self._z**power for power in powers]
+        tractions = [-moduli * self.mesh.nodes["normal"].real * self._z**power for power in powers]
+        # With no symmetry about y = 0 and one Poisson's ratio, flexure has the same equations, up to a factor.
+        takes_flexure = ODD in powers and not self.mesh.mirrors[0] and len({each.poisson for each in materials}) == 1
+        scale = materials[0].modulus / materials[0].shear_modulus
+        given = np.zeros((len(powers) + takes_flexure, 2, len(self._z)), complex)
+        given[:, TRACTION] = [*tractions, self._flexure_flux / scale] if takes_flexure else tractions
         field = self.equations.solve(materials, given, parity=(ODD, powers[0]))
-        relief = ((given[:, TRACTION] * self._weights) @ field.displacement.T).real
+        if takes_flexure:
+            last = (values[-1:] * [[1], [scale]] for values in (field.values, field.deformation))
+            self._flexed = bem.Field(self.mesh, field.constants * scale, next(last), next(last), (EVEN, ODD))
+            field = replace(field, values=field.values[:-1], deformation=field.deformation[:-1])
+        relief = ((tractions * self._weights) @ field.displacement.T).real
         return field, self.section_matrix(moduli)[powers][:, powers] - relief
 
-    def flexure(self, neutral_axis: float) -> tuple[bem.Field, float]:
+    def flexure(self) -> tuple[bem.Field, float]:
         """Saint-Venant flexure of the transformed section with ν = 0, under Q_x = EI; and twice its energy.
 
         With ζ the height above the neutral axis, the shear stress is E ∇(h − ζ³/6) for a harmonic h.
         """
-        materials = [bem.Material(2 * each.modulus, 0.0, "antiplane") for each in self.materials]
-        height = self._z - neutral_axis
-        cube, flux = height**3 / 6, self.moduli * height**2 / 2 * self.mesh.nodes["normal"].imag
-        field = self.equations.solve(materials, np.array([[0 * cube, flux]], complex), parity=(EVEN, ODD))
+        cube, flux = (self._z - self.neutral_axis) ** 3 / 6, self._flexure_flux
+        if (field := self._flexed) is None:
+            materials = [bem.Material(2 * each.modulus, 0.0, "antiplane") for each in self.materials]
+            field = self.equations.solve(materials, np.array([[0 * cube, flux]], complex), parity=(EVEN, ODD))
         h, h_flux = field.values[0].real
         return field, float(self._weights @ (h * flux - cube * h_flux - 0.4 * cube * flux))
 
@@ -127,6 +137,20 @@ class CellProblems:
     def moduli(self) -> Floats:
         """Young's modulus at each node."""
         return self._at_nodes([each.modulus for each in self.materials])
+
+    @cached_property
+    def section(self) -> Floats:
+        """The `section_matrix` of Young's modulus."""
+        return self.section_matrix(self.moduli)
+
+    @property
+    def neutral_axis(self) -> float:
+        """Its height, for bending along the voids."""
+        return float(self.section[0, 1] / self.section[0, 0])
+
+    @cached_property
+    def _flexure_flux(self) -> Floats:
+        return self.moduli * (self._z - self.neutral_axis) ** 2 / 2 * self.mesh.nodes["normal"].imag
 
     @cached_property
     def _weights(self) -> Floats:

@@ -30,15 +30,16 @@ def find_slivers(sides: Records, side_of_panel: Ints, panels: Records, nodes: Re
     if not is_short.any():
         return None
     (starts, leaving), (ends, arriving) = ends_of(panels, -1.0), ends_of(panels, 1.0)
-    points, slopes = np.concatenate([starts, ends]), np.concatenate([leaving, arriving])
-    kinds = np.tile(np.column_stack([panels[name] for name in ("region", "role", "support", "load")]), (2, 1))
-    rows = []
-    for panel in np.flatnonzero(is_short[side_of_panel]).tolist():
+    kinds = np.column_stack([panels[name] for name in ("region", "role", "support", "load")])
+    long = np.flatnonzero(_NEAR * lengths_of(panels) > lengths[is_short].min())
+    points, slopes = np.concatenate([starts[long], ends[long]]), np.concatenate([leaving[long], arriving[long]])
+    long_kinds, rows = np.tile(kinds[long], (2, 1)), []
+    for panel in np.flatnonzero(is_short[side_of_panel] & bool(len(long))).tolist():
         farthest = np.maximum(np.abs(points - starts[panel]), np.abs(points - ends[panel])) / np.abs(2 * slopes)
-        is_alike = (np.abs(np.angle(slopes / leaving[panel])) < _STRAIGHT) & (kinds == kinds[panel]).all(axis=1)
-        best = int(np.where(is_alike, farthest, np.inf).argmin())
-        if farthest[best] < _NEAR:
-            is_end, source = divmod(best, len(panels))
-            rows += [(node, source, 2 * is_end - 1) for node in np.flatnonzero(nodes["panel"] == panel)]
+        is_alike = (np.abs(np.angle(slopes / leaving[panel])) < _STRAIGHT) & (long_kinds == kinds[panel]).all(axis=1)
+        farthest[~is_alike] = np.inf
+        if farthest.min() < _NEAR:
+            is_end, source = divmod(int(farthest.argmin()), len(long))
+            rows += [(node, long[source], 2 * is_end - 1) for node in np.flatnonzero(nodes["panel"] == panel)]
     numbers, sources, s = np.array(rows, int).reshape(-1, 3).T.copy()
     return Slivers(numbers, sources, s.astype(float)) if rows else None
