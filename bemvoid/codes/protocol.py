@@ -35,12 +35,14 @@ class Combination(NamedTuple):
         name: Its clause.
         permanent: The factor on the own weight and the finishes.
         live: The factor on the live load.
+        pattern: Which spans carry the live load, in words. Empty if all do.
     """
 
     state: str
     name: str
     permanent: float
     live: float
+    pattern: str = ""
 
 
 class Punching(NamedTuple):

@@ -3,11 +3,12 @@
 import functools
 import itertools
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import cho_solve_banded, cholesky_banded
+from scipy.linalg import cholesky_banded
+from scipy.linalg.blas import dtbsv
 
 from bemvoid.core.arrays import Bools, Floats, Ints, Values
 from bemvoid.core.errors import require_between
@@ -28,8 +29,8 @@ class SymmetricMatrix:
         product: Values = np.bincount(self.rows, self.entries * vector[self.columns], len(vector))
         return product + np.bincount(self.columns, self.entries * vector[self.rows], len(vector))
 
-    def inverse(self, fixed: Bools, springs: Values = 0.0) -> Callable[[Floats], Floats]:
-        """From forces to the unknowns that balance them, with the fixed ones at zero. By Cholesky on the band."""
+    def factorised(self, fixed: Bools, springs: Values = 0.0) -> "Cholesky":
+        """With the `fixed` unknowns held at zero."""
         size = len(fixed)
         offsets = np.abs(self.rows - self.columns)
         width = offsets.max() + 1
@@ -37,8 +38,25 @@ class SymmetricMatrix:
         places = np.minimum(self.rows, self.columns) * width + offsets
         band = np.bincount(places, entries, size * width).reshape(size, width).T
         band[0] = np.where(fixed, 1, 2 * band[0] + springs)
-        factor = cholesky_banded(band, lower=True, overwrite_ab=True, check_finite=False)
-        return lambda forces: cho_solve_banded((factor, True), np.where(fixed, 0, forces), check_finite=False)
+        return Cholesky(cholesky_banded(band, lower=True, overwrite_ab=True, check_finite=False), fixed)
+
+
+@dataclass(frozen=True, eq=False)
+class Cholesky:
+    """The band of L, where the matrix is L Lᵀ. The unknowns under some forces are `backward(forward(forces))`."""
+
+    band: Floats
+    fixed: Bools
+
+    def forward(self, forces: Floats) -> Floats:
+        """L⁻¹ f, which is zero before the first force."""
+        half = np.where(self.fixed, 0.0, forces)
+        first = int(np.argmax(half != 0))
+        half[first:] = dtbsv(len(self.band) - 1, self.band[:, first:], half[first:], lower=1)
+        return half
+
+    def backward(self, half: Floats) -> Floats:
+        return np.asarray(dtbsv(len(self.band) - 1, self.band, half, lower=1, trans=1))
 
 
 def stiffness_matrix(plate: Plate, space: Space) -> SymmetricMatrix:

@@ -20,23 +20,23 @@ def inverse_on_columns(
     identity then takes those springs away, and adds the columns, without widening the band.
     """
     if not plate.columns:
-        inverse = matrix.inverse(fixed)
-        return lambda forces, given=None: (inverse(forces), np.zeros((0, 3)))
+        factor = matrix.factorised(fixed)
+        return lambda forces, given=None: (factor.backward(factor.forward(forces)), np.zeros((0, 3)))
     corners = space.numbers[0][[0, 0, -1, -1], [0, -1, 0, -1]]
     spring = float(np.mean(plate.stiffness_at(*space.points).d11)) / plate.short_span**2
-    inverse = matrix.inverse(fixed, springs=spring * np.bincount(corners, minlength=space.size))
+    factor = matrix.factorised(fixed, springs=spring * np.bincount(corners, minlength=space.size))
     stiffness = np.ravel([plate.column_stiffness(column) for column in plate.columns])
     acting = stiffness > 0
     measures = np.vstack([column_motions(plate, space)[acting], corners[:, None] == np.arange(space.size)])
-    responses = np.array([inverse(measure) for measure in measures])
-    flexibility = measures @ responses.T + np.diag([*1 / stiffness[acting], *[-1 / spring] * 4])
+    halves = np.array([factor.forward(measure) for measure in measures])
+    flexibility = halves @ halves.T + np.diag([*1 / stiffness[acting], *[-1 / spring] * 4])
 
     def solve(forces: Floats, given: Floats | float = 0.0) -> tuple[Floats, Floats]:
-        unknowns = inverse(forces)
-        resisted = np.linalg.solve(flexibility, measures @ (unknowns + given))
+        half = factor.forward(forces)
+        resisted = np.linalg.solve(flexibility, halves @ half + measures @ np.broadcast_to(given, half.shape))
         actions = np.zeros(len(acting))
         actions[acting] = resisted[:-4]
-        return unknowns - resisted @ responses, actions.reshape(-1, 3)
+        return factor.backward(half - resisted @ halves), actions.reshape(-1, 3)
 
     return solve
 

@@ -219,10 +219,16 @@ class Slab:
     def governing_span(self) -> float:
         """The shorter whole span, mm. A width between unsupported edges is no span.
 
-        On columns it is the shorter of the longest bay in x and the longest in y.
+        On columns it is the shorter of the longest bay in x and the longest in y. One line of columns between two
+        free edges has no bay.
         """
         if self.column:
-            return min(self._longest_bay(axis) for axis in range(2))
+            bays = [self._longest_bay(axis) for axis in range(2)]
+            lines = (len({(column.x, column.y)[axis] for column in self.column}) for axis in range(2))
+            has_span = (
+                count > 1 or set(kinds) != {"free"} for count, (_, kinds) in zip(lines, self._directions, strict=True)
+            )
+            return min([bay for bay, counts in zip(bays, has_span, strict=True) if counts] or bays)
         supported = (not set(kinds) <= {"free", "symmetry"} for _, kinds in self._directions)
         return min([span for span, counts in zip(self.whole_spans, supported, strict=True) if counts] or self.spans)
 

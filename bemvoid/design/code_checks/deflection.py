@@ -2,11 +2,11 @@
 
 The elastic moments say where it cracks first. The plate is solved again with that stiffness, so that moment moves
 from the supports to the spans, which may then crack too. The curvatures of those moments are integrated by virtual
-work.
+work. Each cell is as cracked as the worst pattern of live load leaves it.
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -15,14 +15,17 @@ import numpy as np
 from bemvoid.codes import Combination, Comparison, Curving, Worked, work
 from bemvoid.codes.bars import LAYERS
 from bemvoid.core.arrays import Bools, Floats
+from bemvoid.core.forces import PlateForces
 from bemvoid.design.code_checks.reinforcement import Reinforcement
 from bemvoid.design.code_checks.results import CodeCheck
+from bemvoid.design.code_checks.sag import Gauge, Sag, worst_reading
 from bemvoid.design.panel.loads import Loads
+from bemvoid.design.panel.patterns import EmptySpans, empty_spans
+from bemvoid.design.panel.plate_analysis import PlateAnalysis
 from bemvoid.design.panel.slab_plate import slab_plate
 from bemvoid.design.section_checks.converged import ConvergedChecks
 from bemvoid.design.section_checks.wood_armer import design_moments
-from bemvoid.plate import Fields, Mesh, PatchLoad, PlateSolution, Stiffness, plate_solver
-from bemvoid.slab import Slab
+from bemvoid.plate import Fields, Mesh, PatchLoad, Stiffness, plate_solver
 
 #: Curvature is integrated over this many cells in a span, and at most the second number along each side of the plate.
 _CELLS, _MOST_CELLS = 100, 400
@@ -40,11 +43,15 @@ _CANDIDATES, _NEARLY = 4, 0.6
 
 
 class CrackedSlab:
-    """`elastic` is the uncracked plate under the `cracking` loads, and the deflection is under the `lasting` ones."""
+    """`analysis` is of the uncracked plate. It cracks under the `cracking` loads, which have `live` times the live
+    load, and its deflection is under the `lasting` ones.
+    """
 
     def __init__(
-        self, section: ConvergedChecks, slab: Slab, elastic: PlateSolution, cracking: Loads, lasting: Loads
+        self, section: ConvergedChecks, analysis: PlateAnalysis, cracking: Loads, live: float, lasting: Loads
     ) -> None:
+        slab, elastic, self._live = analysis.slab, analysis.under(cracking).solution, live
+        assert elastic
         stiffnesses, self.slab = (section.stiffness, section.solid_stiffness), slab
         self._cracking, _ = slab_plate(slab, *stiffnesses, cracking, halve=True)
         self._lasting, self._zones = slab_plate(slab, *stiffnesses, lasting, halve=True)
@@ -55,42 +62,55 @@ class CrackedSlab:
         self._voided: Bools = self._zones.is_voided(self._x, self._y)
         self._uncracked = self._zones.stiffness_at(self._x, self._y)
         self._elastic = elastic.at(self._x, self._y)
+        self._first_peaks = self._greatest(self._elastic, analysis.empties)
         mean_thickness = slab.thickness * (1 - slab.void_fraction)
         self._creep = float(slab.rules.creep_factor(slab.concrete, mean_thickness))
 
     def check(self, bars: Reinforcement, combination: Combination) -> CodeCheck:
         """At the point that deflects most."""
-        peaks = design_moments(self._elastic.forces, self.slab.lever_arms)
-        flexibilities, shrinkages = self._curving(bars, self._elastic, peaks)
+        flexibilities, shrinkages = self._curving(bars, self._elastic, self._first_peaks)
         sizes = np.abs(_moments(self._elastic)[:2])  # shrinkage moves moment too, as a further flexibility would
         flexibilities[:2] += np.abs(shrinkages) / np.maximum(sizes, _SMALL_MOMENT * sizes.max()) / self._creep
         secant = partial(self._smoothed, flexibilities)
-        solve = plate_solver(replace(self._lasting, stiffness=secant, breaks_x=(0, *self._lasting.breaks_x)), _MESH)
+        plate = replace(self._lasting, stiffness=secant, breaks_x=(0, *self._lasting.breaks_x))
+        solve = plate_solver(plate, _MESH)
         cracking, lasting = (solve(each.load, each.local_loads) for each in (self._cracking, self._lasting))
-        later = design_moments(cracking.at(self._x, self._y).forces, self.slab.lever_arms)
-        peaks, fields = (
-            {layer: np.maximum(peaks[layer], later[layer]) for layer in LAYERS},
-            lasting.at(self._x, self._y),
-        )
+        empties = empty_spans(self.slab, plate, solve)
+        peaks = self._greatest(cracking.at(self._x, self._y), empties, self._first_peaks)
+        sag, fields = Sag(lasting, empties, combination.live), lasting.at(self._x, self._y)
         flexibilities, shrinkages = self._curving(bars, fields, peaks)
         # The plate has the smoothed stiffness already, so only the rest of each curvature is added.
         rest = (self._creep * (flexibilities - _flexibilities(secant(self._x, self._y)))) * _moments(fields)
-        found = []
-        for cell in _low_points(np.abs(fields.deflection)):
-            x, y = self._place(cell)
-            virtual = _moments(solve(0.0, [self._unit_load(x, y)]).at(self._x, self._y)) * self._steps.prod()
-            load = self._creep * float(lasting.motion(x, y)[0]) + float((virtual * rest).sum())
-            found.append((load, float((virtual[:2] * shrinkages).sum()), x, y))
-        load, shrinkage, x, y = max(found, key=lambda each: abs(each[0] + each[1]))
-        sign, sample = math.copysign(1, load + shrinkage), self._sample(bars, fields, peaks)
-        how = "the curvature is integrated over the plate, after cracking has moved moment to the spans"
-        parts = {
-            "w_load": Worked("w_load", sign * load, "mm", how, "", {"f": sample[0]}, "ours"),
-            "w_cs": Worked("w_cs", sign * shrinkage, "mm", "from shrinkage, likewise", "", {"kappa": sample[1]}),
-        }
-        demand = work("w = w_load + w_cs", "mm", "cracked, with creep and shrinkage", **parts)
-        limit = self.slab.rules.deflection_limit(self.slab.governing_span)
-        return CodeCheck(Comparison(demand, limit), x, y, "", combination)
+        lowest = _low_points(np.abs(sag.at(self._x, self._y)).max(axis=0))
+        found, sample = [], self._sample(bars, fields, peaks)
+        for gauge in (*(Gauge(*self._place(cell), self.slab.governing_span) for cell in lowest), *sag.tips(self.slab)):
+            units = [self._unit_load(gauge.x, gauge.y, 1), *([self._unit_load(*gauge.root, -1)] if gauge.root else [])]
+            virtual = _moments(solve(0.0, units).at(self._x, self._y)) * self._steps.prod()
+            loads = {name: self._creep * own + float((virtual * rest).sum()) for name, own in sag.read(gauge).items()}
+            shrinkage = float((virtual[:2] * shrinkages).sum())
+            pattern = worst_reading(gauge, loads, shrinkage)
+            sign = 1 if gauge.root else math.copysign(1, loads[pattern] + shrinkage)
+            how = "the curvature is integrated over the plate, after cracking has moved moment to the spans"
+            parts = {
+                "w_load": Worked("w_load", sign * loads[pattern], "mm", how, "", {"f": sample[0]}, "ours"),
+                "w_cs": Worked("w_cs", sign * shrinkage, "mm", "from shrinkage, likewise", "", {"kappa": sample[1]}),
+            }
+            demand = work("w = w_load + w_cs", "mm", "cracked, with creep and shrinkage", **parts)
+            comparison = Comparison(demand, self.slab.rules.deflection_limit(gauge.span))
+            found.append(CodeCheck(comparison, gauge.x, gauge.y, gauge.where, combination._replace(pattern=pattern)))
+        return max(found, key=lambda each: each.utilisation)
+
+    def _greatest(
+        self, full: Fields, empties: Mapping[str, EmptySpans], before: Mapping[str, Floats] | None = None
+    ) -> dict[str, Floats]:
+        """The design moments that crack each cell: the greatest of any pattern, and of those that it had `before`."""
+        moments = _moments(full)
+        each_pattern = (moments - self._live * _moments(each.at(self._x, self._y)) for each in empties.values())
+        greatest = dict(before or dict.fromkeys(LAYERS, np.zeros(1)))
+        for m_x, m_y, m_xy in (moments, *each_pattern):
+            found = design_moments(PlateForces(m_x=m_x, m_y=m_y, m_xy=m_xy), self.slab.lever_arms)
+            greatest = {layer: np.maximum(greatest[layer], found[layer]) for layer in LAYERS}
+        return greatest
 
     def _curving(self, bars: Reinforcement, fields: Fields, peaks: dict[str, Floats]) -> tuple[Floats, Floats]:
         """The flexibilities in x, y and twisting, divided by the creep factor; and the curvatures from shrinkage."""
@@ -128,12 +148,12 @@ class CrackedSlab:
         )
         return x, y
 
-    def _unit_load(self, x: float, y: float) -> PatchLoad:
+    def _unit_load(self, x: float, y: float, force: float) -> PatchLoad:
         (x_0, x_1), (y_0, y_1) = (
             (max(at - step / 4, 0), min(at + step / 4, span))
             for at, step, span in zip((x, y), self._steps, self._lasting.spans, strict=True)
         )
-        return PatchLoad((x_0, x_1), (y_0, y_1), 1 / ((x_1 - x_0) * (y_1 - y_0)))
+        return PatchLoad((x_0, x_1), (y_0, y_1), force / ((x_1 - x_0) * (y_1 - y_0)))
 
     def _sample(self, bars: Reinforcement, fields: Fields, peaks: dict[str, Floats]) -> tuple[Worked, Worked]:
         """For the report, the curvature's working at the greatest sagging moment; in a cantilever, the hogging."""

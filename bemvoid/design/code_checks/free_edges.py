@@ -4,14 +4,15 @@ There the twisting moment turns into a shear force, in a strip about one thickne
 it, so the check takes the mean over a width, as the 2023 draft of EN 1992-1-1 allows for a peak of shear.
 """
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
+from bemvoid.core.arrays import Floats
 from bemvoid.core.forces import PlacedForces
 from bemvoid.design.panel.columns import mean_depth
-from bemvoid.design.panel.plate_analysis import Response
-from bemvoid.plate import FREE
+from bemvoid.plate import FREE, Fields, Plate
 from bemvoid.plate.grid import gauss_rule
 from bemvoid.slab import Slab
 
@@ -21,21 +22,24 @@ EDGE_DEPTHS = 4.0
 _PIECES = np.array([0, 0.03, 0.1, 0.25, 0.5, 0.75, 1])
 
 
-def with_edge_means(slab: Slab, response: Response) -> PlacedForces:
-    """The response's points. Within a thickness of a free edge, the shear along it is at most that mean."""
-    points, solution = response.points, response.solution
-    assert solution
-    spans, shears = solution.plate.spans, {"q_x": points.forces.q_x, "q_y": points.forces.q_y}
+def edge_means(slab: Slab, plate: Plate, points: PlacedForces, fields_at: Callable[[Floats, Floats], Fields]) -> Floats:
+    """Those of the shears in x and in y, for each point within a thickness of a free edge. NaN at the others."""
+    spans, means = plate.spans, np.full((2, len(points.x)), np.nan)
     places = [span - np.abs(span - at) for at, span in zip((points.x, points.y), spans, strict=True)]
-    for edge, axis, end in solution.plate.edges.placed():
+    for edge, axis, end in plate.edges.placed():
         if edge == FREE:
             name, width = f"q_{'yx'[axis]}", min(EDGE_DEPTHS * mean_depth(slab), slab.whole_spans[axis] / 2)
             near = np.abs(places[axis] - end * spans[axis]) <= min(slab.thickness, width)
             along, order = np.unique(places[1 - axis][near], return_inverse=True)
             shares, weights = gauss_rule(_PIECES, 3)
             across = np.abs(end * spans[axis] - width * shares)
-            fields = solution.at(along[:, None], across) if axis else solution.at(across, along[:, None])
-            limit = np.full(len(near), np.inf)
-            limit[near] = np.abs(getattr(fields.forces, name) @ weights)[order]
-            shears[name] = np.clip(shears[name], -limit, limit)
-    return replace(points, forces=replace(points.forces, **shears))
+            fields = fields_at(along[:, None], across) if axis else fields_at(across, along[:, None])
+            means[1 - axis, near] = (getattr(fields.forces, name) @ weights)[order]
+    return means
+
+
+def within_means(points: PlacedForces, means: Floats) -> PlacedForces:
+    """With no shear greater than its entry in `edge_means`."""
+    shears = np.array([points.forces.q_x, points.forces.q_y])
+    q_x, q_y = np.copysign(np.fmin(np.abs(shears), np.abs(means)), shears)
+    return replace(points, forces=replace(points.forces, q_x=q_x, q_y=q_y))

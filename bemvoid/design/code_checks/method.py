@@ -2,24 +2,26 @@
 
 import functools
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from bemvoid.codes import Combination, Comparison, Worked, work
+from bemvoid.codes import Combination, Worked
 from bemvoid.core.arrays import Bools, Floats, Values
-from bemvoid.core.forces import PlacedForces
+from bemvoid.core.forces import PlateForces
 from bemvoid.design.code_checks.checks import CodeChecks
 from bemvoid.design.code_checks.deflection import CrackedSlab
-from bemvoid.design.code_checks.free_edges import EDGE_DEPTHS, with_edge_means
+from bemvoid.design.code_checks.free_edges import EDGE_DEPTHS, edge_means, within_means
 from bemvoid.design.code_checks.reinforcement import Reinforcement
 from bemvoid.design.code_checks.results import CodeAnswer, CodeCheck, Loading
+from bemvoid.design.code_checks.sag import elastic_deflection
 from bemvoid.design.code_checks.sites import column_sites
 from bemvoid.design.panel.columns import AVERAGING_DEPTHS, mean_depth
 from bemvoid.design.panel.loads import Loads
 from bemvoid.design.panel.margin_search import MarginSearch, can_have_margins
 from bemvoid.design.panel.methods import ConvergedMethod
 from bemvoid.design.panel.plate_analysis import Response
+from bemvoid.design.panel.spans import is_unbalanced, patterns_left_out
 from bemvoid.slab import Slab
 
 #: A point's shear counts as across the voids if that in y alone gives this share of its utilisation.
@@ -47,17 +49,18 @@ class CodeMethod:
         margins, shears, across = None, self._shears(answer), self._shears(answer, only_across=True)
         if finds_margins and can_have_margins(slab) and max(shears) > 1:
             margins = MarginSearch(self, slab, {slab.margins: shears}).where_needed()
-        is_continuous = slab.column or {"clamped", "spring", "symmetry"} & set(slab.edges.kinds)
         local = ["punching and local bending under line and patch loads"] * bool(slab.local_loads)
         local += ["moment transfer to edge and corner columns"] * any(
             each.position in ("edge", "corner") for each in answer.columns
         )
+        left_out = patterns_left_out(slab)
         return replace(
             answer,
             smallest_margins=margins,
             across_tubes={"code": max(across)} if slab.cell and not slab.cell.is_closed else {},
-            not_checked=(*["live load on some spans only"] * bool(is_continuous), *local, *answer.not_checked),
-            notes=(*answer.notes, *_about_the_forces(slab)),
+            not_checked=(*filter(None, [left_out]), *local, *answer.not_checked),
+            limited_by="" if answer.moments else left_out,  # the code's own moments allow for the neighbours
+            notes=(*answer.notes, *_about_the_forces(slab, any(each.combination.pattern for each in answer.loadings))),
         )
 
     def shears(self, slab: Slab) -> tuple[float, float]:
@@ -65,17 +68,23 @@ class CodeMethod:
         return self._shears(self._checked(slab, self.shear_forces(slab).loadings))
 
     def shear_forces(self, slab: Slab) -> _Combined:
-        responses = {each: self._plate.forces(slab, self.loads(slab, each)) for each in self._combinations(slab)}
-        loadings = (
-            Loading(
-                combination,
-                self._points(slab, combination, each),
-                each.voided,
-                [column.force for column in each.columns],
-            )
-            for combination, each in responses.items()
-        )
-        return _Combined(**vars(next(iter(responses.values()))), loadings=tuple(loadings))
+        analysis, loadings = self._plate.analysis(slab), []
+        responses = {each: analysis.under(self.loads(slab, each)) for each in self._combinations(slab)}
+        first, patterns = next(iter(responses.values())), analysis.patterns
+        means_of = functools.cache(lambda solution: edge_means(slab, analysis.plate, first.points, solution.at))
+        for combination, full in responses.items():
+            reactions = np.array([each.force for each in full.columns])
+            is_sheared = self._checks.serves_shear(combination)
+            points = within_means(full.points, means_of(full.solution)) if is_sheared else full.points
+            loadings.append(Loading(combination, points, full.voided, reactions.tolist()))
+            for name, relief in patterns.items() if (live := combination.live) else ():
+                left = {key: own - live * getattr(relief.forces, key) for key, own in vars(full.points.forces).items()}
+                points = replace(full.points, forces=PlateForces(**left))
+                if is_sheared:
+                    points = within_means(points, means_of(full.solution) - live * means_of(relief.empty))
+                forces = (reactions - live * relief.reactions).tolist()
+                loadings.append(Loading(combination._replace(pattern=name), points, full.voided, forces))
+        return _Combined(**{each.name: getattr(first, each.name) for each in fields(first)}, loadings=tuple(loadings))
 
     def solid_needed(self, slab: Slab, response: Response) -> tuple[Values, Bools]:
         assert isinstance(response, _Combined)
@@ -89,16 +98,14 @@ class CodeMethod:
             return Loads.service(slab)
         return Loads(permanent * finishes + variable * live, permanent, max(permanent, variable))
 
-    def _points(self, slab: Slab, combination: Combination, response: Response) -> PlacedForces:
-        return with_edge_means(slab, response) if self._checks.serves_shear(combination) else response.points
-
     def _combinations(self, slab: Slab) -> list[Combination]:
-        """Where every load is uniform, one with smaller factors than another of its state cannot govern."""
+        """One with smaller factors than another of its state can govern only where one load relieves another."""
         every = self._code.combinations
         return [
             each
             for each in every
             if slab.local_loads
+            or is_unbalanced(slab)
             or not any(o.state == each.state and o.permanent > each.permanent and o.live >= each.live for o in every)
         ]
 
@@ -117,17 +124,14 @@ class CodeMethod:
         return self._code.slab_moments(loads.own_weight * slab.mean_weight + loads.imposed, slab.whole_spans)
 
     def _deflection(self, slab: Slab) -> Callable[[Reinforcement], CodeCheck]:
-        code, lasting = self._code, self._code.combinations[-1]
+        code, lasting, analysis = self._code, self._code.combinations[-1], self._plate.analysis(slab)
         if code.cracking_state:
-            cracking = self.loads(slab, next(each for each in code.combinations if each.state == code.cracking_state))
-            elastic = self._plate.forces(slab, cracking).solution
-            assert elastic
-            cracked = CrackedSlab(self._plate.checks, slab, elastic, cracking, self.loads(slab, lasting))
+            cracking = next(each for each in code.combinations if each.state == code.cracking_state)
+            loads = self.loads(slab, cracking), cracking.live, self.loads(slab, lasting)
+            cracked = CrackedSlab(self._plate.checks, analysis, *loads)
             return functools.cache(lambda bars: cracked.check(bars, lasting))
-        peak = self._plate.forces(slab, self.loads(slab, lasting)).deflection
         factor = code.creep_factor(slab.concrete, slab.thickness * (1 - slab.void_fraction))
-        demand = work("w = K * w_e", "mm", K=factor, w_e=Worked("w_e", peak.value, "mm", "elastic, from the plate"))
-        check = CodeCheck(Comparison(demand, code.deflection_limit(slab.governing_span)), peak.x, peak.y, "", lasting)
+        check = elastic_deflection(slab, analysis.under(self.loads(slab, lasting)), analysis.empties, lasting, factor)
         return lambda _: check
 
     def _shear_at_points(self, answer: CodeAnswer, only_across: bool = False) -> Floats:
@@ -146,9 +150,11 @@ class CodeMethod:
         return float(both.max(initial=0, where=~in_y)), float(both.max(initial=0, where=in_y))
 
 
-def _about_the_forces(slab: Slab) -> list[str]:
+def _about_the_forces(slab: Slab, has_patterns: bool) -> list[str]:
     depth = mean_depth(slab)
     notes = {
+        "The live load is placed on all spans, on alternate spans and on two adjacent spans, in strips across the "
+        "whole floor." + " Line and patch loads are taken off the empty spans." * bool(slab.local_loads): has_patterns,
         "Our choice: line and patch loads are not marked as permanent or live, so in each combination they take the "
         "larger factor.": bool(slab.local_loads),
         f"Our choice: the moment at a column's face is the mean over its side plus {AVERAGING_DEPTHS * depth:.0f} mm "

@@ -70,7 +70,7 @@ def loads_table(answer: CodeAnswer) -> TextTable:
     slab, rows = answer.bars.slab, []
     is_whole = slab.load.live is None and slab.load.finishes is None
     finishes, live = (0.0, slab.load.imposed) if is_whole else slab.load.parts
-    for state, name, permanent, variable in dict.fromkeys(each.combination for each in answer.loadings):
+    for state, name, permanent, variable in dict.fromkeys(each.combination[:4] for each in answer.loadings):
         load = (permanent * (slab.weight(slab.void_fraction) + finishes) + variable * live) / KN_M2
         rows.append(
             (state, name, *((f"{permanent:g} G + {variable:g} Q", f"{load:.2f}") if math.isfinite(load) else "--"))
@@ -116,6 +116,7 @@ def place_text(check: CodeCheck) -> str:
         check.where,
         f"at ({check.x:.0f}, {check.y:.0f})" if math.isfinite(check.x) else "",
         f"{loads.state} loads, {loads.name}" if loads else "",
+        loads.pattern if loads else "",
     )
     text = "; ".join(filter(None, parts))
     return f"{text[:1].upper()}{text[1:]}." if text else ""

@@ -12,6 +12,7 @@ Over a column the moments are averaged across a stated width, and the footprint 
 import functools
 import itertools
 from dataclasses import replace
+from typing import TypeAlias
 
 import numpy as np
 
@@ -22,12 +23,12 @@ from bemvoid.design.panel.slab_plate import Zones
 from bemvoid.plate import FREE, SYMMETRY, Fields, Plate, PlateSolution
 from bemvoid.slab import Slab
 
+_Places: TypeAlias = list[tuple[float, float]]
 
-def checked_points(slab: Slab, solution: PlateSolution, zones: Zones) -> tuple[PlacedForces, Bools]:
-    """Flat arrays, and for each point whether it is voided."""
-    plate, is_thin = solution.plate, zones.stiffnesses[0].is_thin
-    reach = min(slab.thickness / 2, *(span / 4 for span in slab.spans))
-    free_ends, zone_corners = _ends_of_free_edges(plate), _corners_of_zones(plate, zones) if is_thin else []
+
+def checked_grid(slab: Slab, solution: PlateSolution, zones: Zones) -> Fields:
+    """The fields on the grid that `checked_points` needs. Its places are the same under any load."""
+    reach, free_ends, zone_corners = _singular_corners(slab, solution.plate, zones)
     grid = solution.survey()
     around = [(x + step, y + step) for x, y in free_ends + zone_corners for step in (-reach, reach)]
     for column, side in itertools.product(slab.column, (-1, 1)):
@@ -39,6 +40,12 @@ def checked_points(slab: Slab, solution: PlateSolution, zones: Zones) -> tuple[P
             for line, places, breaks in zip((grid.x[:, 0], grid.y[0]), np.transpose(around), zones.lines, strict=True)
         )
         grid = solution.at(x[:, None], y[None, :])
+    return grid
+
+
+def checked_points(slab: Slab, plate: Plate, zones: Zones, grid: Fields) -> tuple[PlacedForces, Bools]:
+    """Flat arrays, and for each point whether it is voided."""
+    (reach, free_ends, zone_corners), is_thin = _singular_corners(slab, plate, zones), zones.stiffnesses[0].is_thin
     voided = zones.is_voided(grid.x, grid.y)
     forces = _with_means(slab, plate, zones, grid, voided)
 
@@ -55,6 +62,12 @@ def checked_points(slab: Slab, solution: PlateSolution, zones: Zones) -> tuple[P
     return _with_mirror_image(slab, plate, PlacedForces(grid.x[kept], grid.y[kept], at_points), voided[kept])
 
 
+def _singular_corners(slab: Slab, plate: Plate, zones: Zones) -> tuple[float, _Places, _Places]:
+    """How far their effect reaches, the ends of free edges, and in a thin plate the corners of solid zones."""
+    reach = min(slab.thickness / 2, *(span / 4 for span in slab.spans))
+    return reach, _ends_of_free_edges(plate), _corners_of_zones(plate, zones) if zones.stiffnesses[0].is_thin else []
+
+
 def _average_over_columns(slab: Slab, plate: Plate, grid: Fields, forces: dict[str, Floats]) -> Bools:
     """Change the moments in `forces`, and tell which points lie outside the footprints.
 
@@ -68,7 +81,8 @@ def _average_over_columns(slab: Slab, plate: Plate, grid: Fields, forces: dict[s
         within = [(low <= line) & (line <= high) for line, (low, high) in zip(lines, support.extents, strict=True)]
         for axis, name in enumerate(("m_x", "m_y")):
             line, other = lines[axis], 1 - axis
-            outside = np.flatnonzero(near[axis] & ~within[axis])
+            if not len(outside := np.flatnonzero(near[axis] & ~within[axis])):
+                continue  # the column is as wide as the slab
             sources = outside[np.abs(line[near[axis], None] - line[outside]).argmin(axis=1)]
             across, order = _unfolded(plate, other, lines[other])
             ends = np.clip(centre[other] + np.array([[-0.5, 0.5]]) * widths[other], across[0], across[-1])

@@ -69,11 +69,15 @@ class ConvergedMethod(Method):
         self._latest: PlateAnalysis | None = None
 
     def forces(self, slab: Slab, loads: Loads | None = None) -> Response:
-        """Under the service loads, unless others are given. The latest slab's plate stays factorised."""
+        """Under the service loads, unless others are given."""
+        return self.analysis(slab).under(loads)
+
+    def analysis(self, slab: Slab) -> PlateAnalysis:
+        """The latest slab's plate stays factorised."""
         if self._latest is None or self._latest.slab != slab:
             self._latest = None  # two factors at once would double the memory
             self._latest = PlateAnalysis(slab, *self._stiffnesses, self._mesh)
-        return self._latest.under(loads)
+        return self._latest
 
     def shear_forces(self, slab: Slab) -> Response:
         return self.forces(slab)

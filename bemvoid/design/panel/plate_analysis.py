@@ -2,19 +2,22 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cached_property, partial
+from typing import NamedTuple
 
 import numpy as np
 
 from bemvoid.core.arrays import Bools, Floats, Values
-from bemvoid.core.forces import PlacedForces
+from bemvoid.core.forces import PlacedForces, PlateForces
 from bemvoid.core.numbers import as_floats
-from bemvoid.design.panel.checked_points import checked_points
+from bemvoid.design.panel.checked_points import checked_grid, checked_points
 from bemvoid.design.panel.columns import PUNCHING_DEPTHS, ColumnForce, distance_to_columns, mean_depth
 from bemvoid.design.panel.loads import Loads
+from bemvoid.design.panel.patterns import EmptySpans, empty_spans
 from bemvoid.design.panel.slab_plate import mesh_for_floor, slab_plate
 from bemvoid.design.section_checks.formulas import Step
 from bemvoid.plate import Mesh, Peak, PlateSolution, Stiffness, plate_solver
+from bemvoid.plate.solution import ColumnReaction
 from bemvoid.slab import Slab
 
 #: A thin plate's shear is a third derivative, which rings far from the end of a free edge unless the grid is fine.
@@ -28,18 +31,26 @@ class Response:
     """`points` holds flat arrays of the very forces that are checked, and `voided` is False for those in solid slab.
 
     A plate gives its `solution`, the `reactions` of its edges in N, and the forces of its `columns`. A hand
-    calculation gives its `steps` instead.
+    calculation gives its `deflection_by_hand` and `steps` instead.
     """
 
     points: PlacedForces
     voided: Bools
-    deflection: Peak
+    deflection_by_hand: Peak | None = None
     deflection_formula: str = "plate solution"
     deflection_working: str = ""
     steps: tuple[Step, ...] = ()
     solution: PlateSolution | None = None
     reactions: Mapping[str, float] = field(default_factory=dict)
     columns: tuple[ColumnForce, ...] = ()
+
+    @cached_property
+    def deflection(self) -> Peak:
+        """The greatest, up or down. Most load cases never need it."""
+        if self.deflection_by_hand:
+            return self.deflection_by_hand
+        assert self.solution
+        return self.solution.peak(lambda at: np.abs(at.deflection))
 
     def at(self, index: int) -> PlacedForces:
         """One of the points, with its forces."""
@@ -63,18 +74,27 @@ class Response:
         return partial(_deflection_at, self.solution) if self.solution else None
 
 
+class Relief(NamedTuple):
+    """The live load of one pattern's `empty` spans: its `forces` at the checked points, and its `reactions` in N."""
+
+    empty: EmptySpans
+    forces: PlateForces
+    reactions: Floats
+
+
 class PlateAnalysis:
     """The plate that is `solid` in the slab's margins and solid zones, and `voided` elsewhere, factorised once."""
 
     def __init__(self, slab: Slab, voided: Stiffness, solid: Stiffness, mesh: Mesh | None = None) -> None:
         self.slab, self._responses = slab, dict[Loads, Response]()
         self._plate_under = partial(slab_plate, slab, voided, solid, halve=True)
-        plate, zones = self._plate_under()
+        plate, zones = self.plate, self._zones = self._plate_under()
         if voided.is_thin and "free" in slab.edges.kinds and max(map(len, zones.lines)) <= _MOST_FINE_LINES:
             mesh = _FINE
         elif slab.column:
             mesh = mesh or mesh_for_floor(plate)
         self._solve = plate_solver(plate, mesh)
+        self._grid: tuple[Floats, Floats] | None = None
 
     def under(self, loads: Loads | None = None) -> Response:
         """The forces under these loads, or the service loads. The points are the same under any."""
@@ -83,18 +103,40 @@ class PlateAnalysis:
             self._responses[loads] = self._response(loads)
         return self._responses[loads]
 
+    @cached_property
+    def empties(self) -> dict[str, EmptySpans]:
+        """The empty spans of each pattern of live load, by its description."""
+        return empty_spans(self.slab, self.plate, self._solve)
+
+    @cached_property
+    def patterns(self) -> dict[str, Relief]:
+        """For each pattern of live load, what to take from the fully loaded floor."""
+        found = {}
+        for name, empty in self.empties.items():
+            forces = empty.column_forces(self.plate)
+            columns = self._zones.column_forces(self.plate, [ColumnReaction(force, 0.0, 0.0) for force in forces])
+            found[name] = Relief(empty, self._points(empty)[0].forces, np.array([each.force for each in columns]))
+        return found
+
     def _response(self, loads: Loads) -> Response:
-        slab, (plate, zones) = self.slab, self._plate_under(loads)
+        plate, _ = self._plate_under(loads)
         solution = self._solve(plate.load, plate.local_loads)
-        points, is_voided = checked_points(slab, solution, zones)
         return Response(
-            _without_punching(slab, points, is_voided) if slab.column else points,
-            is_voided,
-            solution.peak(lambda at: np.abs(at.deflection)),
+            *self._points(solution),
             solution=solution,
-            reactions=_reactions(slab, solution),
-            columns=zones.column_forces(solution),
+            reactions=_reactions(self.slab, solution),
+            columns=self._zones.column_forces(plate, solution.reactions.columns),
         )
+
+    def _points(self, solution: PlateSolution | EmptySpans) -> tuple[PlacedForces, Bools]:
+        if self._grid is None and isinstance(solution, PlateSolution):
+            grid = checked_grid(self.slab, solution, self._zones)
+            self._grid = grid.x[:, :1], grid.y[:1]
+        else:
+            assert self._grid, "a pattern comes after the fully loaded floor"
+            grid = solution.at(*self._grid)
+        points, is_voided = checked_points(self.slab, self.plate, self._zones, grid)
+        return _without_punching(self.slab, points, is_voided) if self.slab.column else points, is_voided
 
 
 def plate_response(

@@ -1,5 +1,6 @@
 """A slab as a plate: its voided and solid cells, its loads, and the half or quarter that symmetry leaves to solve."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,8 +10,9 @@ from bemvoid.core.errors import InputError
 from bemvoid.core.quantities import KGF, M
 from bemvoid.design.panel.columns import ColumnForce, plate_column, require_columns_fit
 from bemvoid.design.panel.loads import Loads
-from bemvoid.plate import SYMMETRY, Edge, Edges, Mesh, PatchLoad, Plate, PlateSolution, Stiffness, lowest_frequency
+from bemvoid.plate import SYMMETRY, Edge, Edges, Mesh, PatchLoad, Plate, Stiffness, lowest_frequency
 from bemvoid.plate.grid import stations
+from bemvoid.plate.solution import ColumnReaction
 from bemvoid.plate.space import space_for
 from bemvoid.slab import Slab
 
@@ -46,14 +48,14 @@ class Zones:
         """The lines across an axis at which voided and solid slab meet."""
         return self.lines[axis][1:-1][np.diff(self.voided, axis=axis).any(axis=1 - axis)]
 
-    def column_forces(self, solution: PlateSolution) -> tuple[ColumnForce, ...]:
+    def column_forces(self, plate: Plate, reactions: Sequence[ColumnReaction]) -> tuple[ColumnForce, ...]:
         """For each of the slab's columns. One in a half that was not modelled takes those of its mirror image."""
-        slab, spans, forces = self.slab, solution.plate.spans, []
-        middles = np.reshape([np.mean(each.extents, axis=1) for each in solution.plate.columns], (-1, 2))
+        slab, spans, forces = self.slab, plate.spans, []
+        middles = np.reshape([np.mean(each.extents, axis=1) for each in plate.columns], (-1, 2))
         for column in slab.column:
             centre = np.array([column.x, column.y])
             image = np.minimum(centre, 2 * np.array(spans) - centre)
-            reaction = solution.reactions.columns[np.hypot(*(middles - image).T).argmin()]
+            reaction = reactions[np.hypot(*(middles - image).T).argmin()]
             share = plate_column(slab, replace(column, x=image[0], y=image[1]), spans)[1]
             moments = np.where(image < centre, -1, 1) * [reaction.moment_x, reaction.moment_y] / share + 0.0
             forces.append(ColumnForce(column, reaction.force / share, *moments.tolist()))
