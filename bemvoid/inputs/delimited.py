@@ -23,7 +23,8 @@ def text_page(text: str, model: Any) -> Page:
     def header_under(delimiter: str) -> Found:
         return find_header(_until_fault(split_lines(text[:_START], delimiter)), model)
 
-    delimiter = max(_DELIMITERS, key=header_under)
+    absent = [each for each in _DELIMITERS if each not in text[:_START]]  # they all split the text alike
+    delimiter = max((each for each in _DELIMITERS if each not in absent[1:]), key=header_under)
     if header_under(delimiter).rank < 1 < header_under(" ").rank:
         delimiter = " "
     lines = filled_lines(split_lines(text, delimiter), model)

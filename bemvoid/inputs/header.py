@@ -15,6 +15,9 @@ from bemvoid.inputs.lines import MAX_COLUMNS, MAX_PREAMBLE, Line
 from bemvoid.inputs.numbers import readings
 
 
+_IN_NUMBERS = "+-.,; \t0123456789"
+
+
 class Found(NamedTuple):
     """The header's place among the lines. A `rank` above 1 is beyond doubt, and 0 means that there is none."""
 
@@ -38,7 +41,7 @@ def find_header(lines: Iterable[Line], model: Any) -> Found:
 
 def fields_named(entries: Sequence[Entry], model: Any) -> set[str]:
     """The fields that these entries would name as headings, less the model's `EVERYDAY_WORDS`, which prove little."""
-    headings = (entry for entry in entries[:MAX_COLUMNS] if isinstance(entry, str) and entry)
+    headings = (entry for entry in entries[:MAX_COLUMNS] if isinstance(entry, str) and entry.strip(_IN_NUMBERS))
     named = {field for heading in headings if (field := read_heading(heading, model).field)}
     return named.difference(getattr(model, "EVERYDAY_WORDS", ()))
 

@@ -18,7 +18,7 @@ from bemvoid.design.floor.survey import Survey
 Factors: TypeAlias = Mapping[str, float]
 Combinations: TypeAlias = Factors | Sequence[Factors | tuple[str, Factors]] | Mapping[str, Factors]
 
-#: With more single actions than this, only the sum of them all is tried.
+#: With more single actions than this, only the sums of them all and of the downward ones are tried.
 _MOST_ACTIONS = 6
 #: A case that balances this share of the slab file's own load is a whole load.
 WHOLE = 0.9
@@ -118,13 +118,18 @@ def points_of(forces: FloorForces) -> Ints:
 
 
 def sums_of(
-    forces: FloorForces, actions: Sequence[str], points: Ints, rows: Bools
+    forces: FloorForces, actions: Sequence[str], loads: Mapping[str, float], points: Ints, rows: Bools
 ) -> Iterator[tuple[str, FloorForces]]:
     """Each sum of two or more of the actions over some `rows`, the whole sum first, with its name."""
-    sizes = range(len(actions), 1, -1) if len(actions) <= _MOST_ACTIONS else [len(actions)]
-    for names in (names for size in sizes for names in itertools.combinations(actions, size)):
+    choices = [actions, [name for name in actions if not loads[name] < 0]]
+    if len(actions) <= _MOST_ACTIONS:
+        choices = [names for size in range(len(actions), 1, -1) for names in itertools.combinations(actions, size)]
+    for names in (names for names in dict.fromkeys(map(tuple, choices)) if len(names) > 1):
         members = np.concatenate([forces.rows_by_case[name] for name in names])
         if len(members := members[rows[members]]):
             _, first, group = np.unique(points[members], return_index=True, return_inverse=True)
             sums = {name: np.bincount(group, getattr(forces, name)[members]) for name in FORCES}
-            yield " + ".join(map(shown, names)), replace(forces.select(members[first]), case=names[0], **sums)
+            yield (
+                " + ".join([*map(shown, names[:_MOST_ACTIONS]), *["..."] * (len(names) > _MOST_ACTIONS)]),
+                replace(forces.select(members[first]), case=names[0], **sums),
+            )

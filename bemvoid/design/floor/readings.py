@@ -104,7 +104,7 @@ class Questions:
                 if changed is forces and not (checker.code or checker.columns):
                     own = np.nan_to_num(np.where(forces.solid, deciding.if_solid, deciding.if_voided))
                     rows &= np.bincount(points, own)[points] > _SAFE_SUM
-                yield from sums_of(changed, actions, points, rows)
+                yield from sums_of(changed, actions, self.survey.loads, points, rows)
 
         # A code's combinations rest on the slab file's loads, so the forces must then carry all of those.
         least = (
