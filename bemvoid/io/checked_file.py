@@ -114,7 +114,7 @@ class _Sheet:
                 numbers[name][own] = sum(factor * table.arrays.numbers[name][each[within]] for factor, each in terms)
             for _, each in terms:
                 for index, other in zip(own.tolist(), table.entries(each[within]), strict=True):
-                    entries[index] = [a if a == b else None for a, b in zip(entries[index], other, strict=True)]
+                    entries[index] = list(map(_shared, entries[index], other))
                     if self.origin.case_column is not None:
                         entries[index][self.origin.case_column] = case
         for name, values in numbers.items():
@@ -122,6 +122,13 @@ class _Sheet:
                 if not math.isnan(value):
                     line[at_of[name]] = tidy(float(f"{value:.14g}"))
         return [[line[at] for at in self._kept] for line in entries]
+
+
+def _shared(one: Entry, other: Entry) -> Entry:
+    """What two entries have in common. Of Robot's Panel/Node/Case, that is all but the case."""
+    if one != other and isinstance(one, str) and "/" in one and one.rpartition("/")[0] == str(other).rpartition("/")[0]:
+        return one.rpartition("/")[0] + "/"
+    return one if one == other else None
 
 
 def _entries(values: Values) -> list[Entry]:

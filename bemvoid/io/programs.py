@@ -94,6 +94,10 @@ class ForceColumns:
     LABELS: ClassVar[tuple[str, ...]] = ("node", "case")
     #: A joined heading such as Panel/Node/Case is read later, so it draws no warning.
     EVERYDAY_WORDS: ClassVar[tuple[str, ...]] = ("node", "case", "global_z")
+    RESULT_COLUMNS: ClassVar[tuple[str, ...]] = (
+        "utilisation_if_solid",
+        *(f"{face}_{axis}_mm2_per_m" for face in ("top", "bottom") for axis in "xy"),
+    )
     SHARED_NAMES: ClassVar[Mapping[str, str]] = {
         **dict.fromkeys(("load case", "output case", "load combination", "load case/combo"), "case"),
         "void angle degrees": "void_angle",

@@ -125,16 +125,16 @@ def test_a_flat_slab_passes_with_designs_reactions(check):
     table, reactions = flat_slab_in_opensees(zones)
     checked = check(table, slab=FLAT_SLAB, solid=zones)
     assert (design.passes, checked.passes, checked.warnings) == (True, True, ())
-    assert checked.reactions[""] == pytest.approx(reactions, rel=0.03)
-    assert checked.reactions[""] == pytest.approx([each.force for each in design.converged.response.columns], rel=0.03)
+    assert checked.reactions[""] == pytest.approx(reactions, rel=0.02)
+    assert [each.force for each in design.converged.response.columns] == pytest.approx(reactions, rel=0.03)
 
 
 def test_the_round_trip_of_a_flat_slab_ends(check):
     """Each round makes solid what the last check asked for. The columns are the floor's own, as from a table."""
     slab, zones, verdicts = replace(FLAT_SLAB, column=()), np.zeros((0, 2, 2)), []
-    while len(verdicts) < 3 and True not in verdicts:
+    for _ in range(2):
         table = opensees_floor.at_centres(flat_slab_in_opensees(zones)[0])
         checked = check(table, slab=slab, solid=zones, columns=FLAT_SLAB.column)
         zones = np.clip(checked.code.zones, 0, 25_700)
         verdicts.append(checked.passes)
-    assert (verdicts[0], verdicts[-1]) == (False, True)
+    assert verdicts == [False, True]

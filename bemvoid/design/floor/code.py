@@ -83,6 +83,10 @@ class FloorCode:
             },
         )
 
+    @property
+    def is_scaled(self) -> bool:
+        return any(size != 1 for own in self.factors.values() for size in own.values())
+
     def governing_moments(self, forces: FloorForces, run: Ints) -> Ints:
         """Of some rows of one load case, the few that can decide the bars."""
         loading = next(self._loadings(forces, run, ~forces.solid[run]))
@@ -132,5 +136,4 @@ class FloorCode:
             f"Our choice: each load case is scaled in the ratio of the slab file's loads, by {', '.join(ranges)}. "
             "A case counts as factored already if it is named ULS, or is given to --ultimate."
         )
-        is_scaled = any(size != 1 for own in self.factors.values() for size in own.values())
-        return replace(answer, notes=(*[note] * is_scaled, *answer.notes))
+        return replace(answer, notes=(*[note] * self.is_scaled, *answer.notes))

@@ -106,10 +106,10 @@ class Questions:
                     rows &= np.bincount(points, own)[points] > _SAFE_SUM
                 yield from sums_of(changed, actions, self.survey.loads, points, rows)
 
-        # A code's combinations rest on the slab file's loads, so the forces must then carry all of those.
+        # Forces that are scaled in the ratios of the slab file's loads must carry all of those loads.
         least = (
             (checker.code.service_loads, whole_load, _CODE_LEEWAY)
-            if checker.code
+            if checker.code and checker.code.is_scaled
             else (self.survey.loads, self.own_weight, doubts.LEEWAY)
         )
         light = None if self.each else doubts.too_light(forces, *least, actions)

@@ -19,9 +19,9 @@ def input_lines(checked: FloorCheck) -> list[str]:
     """What was checked, and how it was read."""
     slab = checked.slab
     project = f", for {one_line(slab.name)}" if slab.name else ""
-    code = f", and those of {checked.code.code.title}," if checked.code else ""
+    code = f"{checked.code.code.title} and converged" if checked.code else "Converged"
     return [
-        f"Converged checks{code} of plate forces{project}. Rows: {len(checked.forces)}.",
+        f"{code} checks of plate forces{project}. Rows: {len(checked.forces)}.",
         f"Section in mm: {slab.section_description}.",
         f"Concrete: F_c = {slab.concrete.strength:g} MPa; E = {slab.modulus:.0f} MPa, {slab.modulus_source}.",
         f"Signs: {checked.forces.origin.signs}. {_direction(checked)}".rstrip(),
