@@ -86,7 +86,7 @@ class _Sheet:
 
     def _added(self, run: Ints) -> dict[str, Values]:
         """The results, after any place and load case that the table has no column for."""
-        checked, forces, added = self.checked, self.checked.forces, {}
+        checked, forces, added = self.checked, self.checked.forces, dict[str, Values]()
         if self._needs_places:
             added |= {"x (mm)": forces.x[run], "y (mm)": forces.y[run]}
         if self.origin.case_column is None and any(forces.rows_by_case):
@@ -131,7 +131,7 @@ def _shared(one: Entry, other: Entry) -> Entry:
     return one if one == other else None
 
 
-def _entries(values: Values) -> list[Entry]:
+def _entries(values: np.ndarray) -> list[Entry]:
     if values.dtype != float:
         return list(map(str, values))
     return [value if math.isfinite(value) else None for value in np.round(values, 9).tolist()]

@@ -45,7 +45,7 @@ class ForceRows:
         """A number for each distinct place, or else for each node or element. None if nothing says where a row is."""
         x, y, z = self.places
         if np.isfinite(x).any():
-            keys = [np.round(np.nan_to_num(each), 1) for each in (x, y, z) if np.isfinite(each).any()]
+            keys: list[Values] = [np.round(np.nan_to_num(each), 1) for each in (x, y, z) if np.isfinite(each).any()]
             keys += [self.roles["node"].keys()] if "node" in self.roles and np.isnan(x).any() else []
             keys += [is_centre(self.roles["node"].keys())] if "node" in self.roles else []
         else:
@@ -62,7 +62,7 @@ class ForceRows:
         table, cases, label, points = self.table, self.texts("case"), self.roles.get("case"), None
         if cases is not None and (cases != cases[0]).any() and "" not in cases[:1]:
             return cases, np.arange(0), label, None
-        titles = np.arange(0)
+        titles: Ints = np.arange(0)
         if cases is None and (titled := titled_cases(table, self._sites)):
             cases, titles = titled
         elif table.has_sheets:
@@ -152,7 +152,8 @@ class ForceRows:
         x, y, z = self.places
         if not np.isfinite(z).any() or np.nanmax(z) - np.nanmin(z) <= _RISE:
             return []
-        walls, doubtful, surfaces = [], [], rows_by_label(np.broadcast_to(self.surfaces, len(z)))
+        walls, doubtful = list[str](), list[str]()
+        surfaces = rows_by_label(np.broadcast_to(self.surfaces, len(z)))
         for name, rows in surfaces.items():
             points = np.column_stack([x[rows], y[rows], z[rows]])
             if len(points := points[np.isfinite(points).all(axis=1)]) and np.ptp(points[:, 2]) > _RISE:

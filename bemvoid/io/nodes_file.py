@@ -60,7 +60,7 @@ def read_nodes(
     )
     names = label.texts().tolist()
     rows = {name: row for row, name in enumerate(names)}
-    for row in np.flatnonzero((places[[rows[name] for name in names], :2] != places[:, :2]).any(axis=1)):
+    for row in np.flatnonzero((places[[rows[name] for name in names], :2] != places[:, :2]).any(axis=1)).tolist():
         raise InputError(f"{path}: the node {shown(names[row])} is in two places")
     return rows, places, label.heading
 

@@ -4,7 +4,7 @@ import itertools
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -128,7 +128,7 @@ def sums_of(
         members = np.concatenate([forces.rows_by_case[name] for name in names])
         if len(members := members[rows[members]]):
             _, first, group = np.unique(points[members], return_index=True, return_inverse=True)
-            sums = {name: np.bincount(group, getattr(forces, name)[members]) for name in FORCES}
+            sums: dict[str, Any] = {name: np.bincount(group, getattr(forces, name)[members]) for name in FORCES}
             yield (
                 " + ".join([*map(shown, names[:_MOST_ACTIONS]), *["..."] * (len(names) > _MOST_ACTIONS)]),
                 replace(forces.select(members[first]), case=names[0], **sums),

@@ -91,8 +91,7 @@ def check_floor(
         checks,
         either_sign=either_shear_sign or not origin.knows_shear_sign or survey.has_reversed_shears,
         columns=plan and FloorColumns.of(slab, plan, forces, placed, survey),
-        code=slab.code
-        and FloorCode.of(checks, forces, survey.loads, [ultimate] if isinstance(ultimate, str) else ultimate),
+        code=FloorCode.of(checks, forces, survey.loads, ultimate) if slab.code else None,
     )
     results = checker.results(forces, progress)
     deciding, code = results.deciding, results.deciding.code

@@ -72,7 +72,10 @@ class FloorCode:
     def of(
         cls, section: ConvergedChecks, forces: FloorForces, loads: Mapping[str, float], ultimate: Sequence[str]
     ) -> "FloorCode":
-        slab, named = section.slab, [forces.case_named(name) for name in ultimate]
+        slab, named = (
+            section.slab,
+            [forces.case_named(name) for name in ([ultimate] if isinstance(ultimate, str) else ultimate)],
+        )
         bases = {case: _basis_of(slab, forces, case, named) for case in loads}
         return cls(
             CodeChecks(section),

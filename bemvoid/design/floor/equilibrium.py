@@ -105,11 +105,11 @@ def balance_of(forces: FloorForces, rows: Ints) -> Balance | None:
     better = others[best] > 0.2 * shear_size + 4 * others
     turned = better[rival := int(better.sum(axis=1).argmax())]
     opposite = np.abs(loads + load) < 0.15 * abs(load)
-    spots = (
+    turned_near, reversed_near = (
         tuple(np.median(places[each], axis=0)) if each.sum() > max(_PART * len(each), 5) else None
         for each in (turned, opposite)
     )
-    return Balance(axes, int(signs[best]), ratios, load, *spots, _CANDIDATES[rival].turn)
+    return Balance(axes, int(signs[best]), ratios, load, turned_near, reversed_near, _CANDIDATES[rival].turn)
 
 
 def _in_axes(gradients: Floats) -> tuple[Floats, Floats]:

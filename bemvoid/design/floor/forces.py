@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -104,11 +105,8 @@ class FloorForces:
     def is_wall(self) -> Bools:
         """For each row, whether its table shows that it lies on an upright surface."""
         walls = self.origin.walls
-        return (
-            np.frompyfunc(set(walls).__contains__, 1, 1)(self.surface).astype(bool)
-            if walls
-            else np.zeros(len(self), bool)
-        )
+        found = map(set(walls).__contains__, self.surface)
+        return np.fromiter(found, bool, len(self)) if walls else np.zeros(len(self), bool)
 
     @cached_property
     def rows_by_case(self) -> dict[str, Ints]:
@@ -137,7 +135,7 @@ class FloorForces:
         """
         parts = (self, *others)
         sums = {name: terms for part in parts for name, terms in part.origin.sums.items()}
-        columns = {name: np.concatenate([getattr(part, name) for part in parts]) for name in _PER_ROW}
+        columns: dict[str, Any] = {name: np.concatenate([getattr(part, name) for part in parts]) for name in _PER_ROW}
         return replace(self, **columns, origin=replace(self.origin, sums=sums))
 
     def case_named(self, name: str) -> str:
@@ -211,7 +209,9 @@ class FloorForces:
                     "not list the same points in the same order, so they cannot be added"
                 )
             row = np.where(other.is_complete, row, other.row)  # so that a fault is reported at its own line
-        sums = {force: sum(weights[case] * getattr(cases[case], force) for case in cases) for force in FORCES}
+        sums: dict[str, Any] = {
+            force: sum(weights[case] * getattr(cases[case], force) for case in cases) for force in FORCES
+        }
         name = name or " + ".join(case if weight == 1 else f"{weight:g} {case}" for case, weight in weights.items())
         terms = [(weights[case], cases[case].row) for case in cases]
         origin = replace(self.origin, sums={**self.origin.sums, name: terms})

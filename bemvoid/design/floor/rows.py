@@ -73,9 +73,9 @@ class RowChecks:
 
     def with_bars_of(self, answer: CodeAnswer | None) -> "RowChecks":
         """The same checks, with the bars that an answer has chosen."""
-        return replace(
-            self, code=self.code and answer and replace(self.code, checks=CodeChecks(self.checks, answer.bars))
-        )
+        if not (self.code and answer):
+            return self
+        return replace(self, code=replace(self.code, checks=CodeChecks(self.checks, answer.bars)))
 
     def largest(self, forces: FloorForces) -> float:
         """The utilisation that decides."""

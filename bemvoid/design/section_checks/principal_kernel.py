@@ -133,7 +133,7 @@ def greatest_stresses_of_many(forces: Floats, unit: Floats, peaks: Floats, place
 
 
 @inlined
-def _try_point(acting: Floats, unit: Floats, point: float, best: Floats, where: Floats) -> None:
+def _try_point(acting: Floats, unit: Floats, point: np.float32, best: Floats, where: Floats) -> None:
     """It has no branch, so the processor takes many rows in one step."""
     zero, half, one, two = np.float32(0), np.float32(0.5), np.float32(1), np.float32(2)
     for row in range(_BATCH):
@@ -160,13 +160,13 @@ def _try_point(acting: Floats, unit: Floats, point: float, best: Floats, where: 
 
 
 @inlined
-def _keep(value: float, point: float, best: Floats, where: Floats, measure: int, row: int) -> None:
+def _keep(value: float | np.float32, point: np.float32, best: Floats, where: Floats, measure: int, row: int) -> None:
     before, place = best[measure, row], where[measure, row]
     best[measure, row], where[measure, row] = max(value, before), point if value > before else place
 
 
 @inlined
-def _cosine_of_third(half_cosine: float) -> float:
+def _cosine_of_third(half_cosine: float) -> np.float32:
     """cos(a/3) from cos(a/2), for a from 0 to π. The fitted polynomial is within 2e-7."""
     total = np.float32(0)
     for coefficient in _THIRD:
