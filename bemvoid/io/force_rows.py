@@ -78,6 +78,8 @@ class ForceRows:
         sites = None if self._sites is None else self._sites[rows]
         if sites is None and len(rows) and (points := likely_points(others, rows)):
             sites = points.texts()[rows]
+        if cases is not None and "node" not in self.roles and np.isnan(self.places[0]).all():
+            sites = None  # within a named case, an element's repeated rows are its own points
         candidates = [each for each in others if each != points]
         if sites is not None and len(rows) and (found := cases_by_repeats(codes_of(sites), candidates, rows)):
             cases, label = np.full(len(table), "", dtype=object), found[1]

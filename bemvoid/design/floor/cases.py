@@ -111,10 +111,14 @@ def _is_combination(name: str, forces: FloorForces) -> bool:
 
 def points_of(forces: FloorForces) -> Ints:
     """A number for each row, which is the same for the rows of different load cases at one point."""
-    places = codes_of(
-        forces.surface, forces.point, *(np.round(np.nan_to_num(each), 1) for each in (forces.x, forces.y))
-    )
-    return codes_of(places, repeats_before(codes_of(places, forces.case)))
+    x, y = (np.round(np.nan_to_num(each), 1) for each in (forces.x, forces.y))
+    # A label that differs from case to case, such as a running number, must not keep the cases apart.
+    for labels in ((forces.surface, forces.point), (forces.surface,), (forces.point,), ()):
+        places = codes_of(*labels, x, y)
+        points = codes_of(places, repeats_before(codes_of(places, forces.case)))
+        if points.max() + 1 < len(points):
+            break
+    return points
 
 
 def sums_of(
