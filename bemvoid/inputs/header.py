@@ -14,7 +14,6 @@ from bemvoid.inputs.headings import Column, Match, column_of, read_heading
 from bemvoid.inputs.lines import MAX_COLUMNS, MAX_PREAMBLE, Line
 from bemvoid.inputs.numbers import readings
 
-
 _IN_NUMBERS = "+-.,; \t0123456789"
 
 
