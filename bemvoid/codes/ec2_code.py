@@ -34,6 +34,8 @@ _Exposure = Literal["X0", "XC1", "XC2", "XC3", "XC4", "XD1", "XD2", "XD3", "XS1"
 _BETAS = {"interior": 1.15, "edge": 1.4, "corner": 1.5}
 #: A slab thinner than this takes no links, mm. 9.3.2, as recalled.
 _THINNEST_WITH_LINKS = 200.0
+#: The concrete between a link and a tube or another link, mm.
+_CLEAR = 20.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -98,6 +100,7 @@ class Eurocode2(DesignCode):
     not_checked: ClassVar[tuple[str, ...]] = (
         "deflection after partitions are built, 7.4.1(5)",
         "bars against restraint cracking, 7.3.2",
+        "secondary bars of 20% in a one-way slab, and top bars at simple supports, 9.3.1",
     )
     labels: ClassVar[Mapping[str, str]] = LABELS
 
@@ -253,7 +256,8 @@ class Eurocode2(DesignCode):
             d=section.depth,
         )
         most = work("A_max = c * A_c", "mm2/mm", "9.2.1.1(3)", c=self.most_bars, A_c=section.profile.moments(h)[0])
-        widest = work("s_max = min(3 * h, 400)", "mm", "9.3.1.1(3)", "unconfirmed", h=h)
+        rule, kind = ("min(2 * h, 250)", "principal") if section.is_main else ("min(3 * h, 400)", "secondary")
+        widest = work(f"s_max = {rule}", "mm", f"9.3.1.1(3), {kind} bars at the greatest moment", "unconfirmed", h=h)
         return {
             "minimum_bars": Comparison(least, area),
             "maximum_bars": Comparison(area, most),
@@ -344,7 +348,8 @@ class Eurocode2(DesignCode):
         own = {
             "void_shear_factor is for closed voids. It is not used for tubes.": voids == "tubes"
             and self.void_shear_factor,
-            "Links count in solid slab and along tubes, but not across tubes or between closed voids.": (
+            "Links count in solid slab and along tubes, but not across tubes or between closed voids. Our choice: "
+            f"along tubes, only whole legs in each web count, and they need {_CLEAR:g} mm of concrete on each side.": (
                 voids != "none" and bars.links
             ),
             "Links may cure punching: give their diameter as punching_links under [bars].": (
@@ -426,9 +431,14 @@ class Eurocode2(DesignCode):
         s_x, s_y = links.spacing, links.spacing_y or links.spacing
         b_w, d, nu, f_cd = (plain.terms[name] for name in ("b_w", "d", "nu", "f_cd"))
         density, depth = self.bar_area(links.diameter) / (s_x * s_y), d.value if isinstance(d, Worked) else d
+        if section.pitch > 0:  # only whole legs that fit in a web count
+            room = (section.web * section.pitch - _CLEAR) / (links.diameter + _CLEAR)
+            density *= max(math.floor(min(section.pitch / s_y, room) + 1e-9), 0) * s_y / section.pitch
         along = s_x * cos2 + s_y * (1 - cos2)
         least = self.least_links * math.sqrt(section.concrete.strength) / self._f_yk(section.bars)
         is_allowed = section.thickness >= _THINNEST_WITH_LINKS and density / b_w >= least
+        if not density:
+            return plain
         rules = "1 if the links meet (9.5N), (9.9) and 9.3.2, or else 0"
         holds = is_allowed * (along <= 0.75 * depth) * (s_x + s_y - along <= 1.5 * depth)
         angles = self.cot_theta_min, self.cot_theta_max

@@ -99,6 +99,11 @@ class Concrete(Record):
         return bool(aij.is_lightweight(self.weight) if self.lightweight is None else self.lightweight)
 
     def _take_class(self, name: str) -> None:
+        if name.startswith("LC"):
+            raise InputError(
+                f"class is {shown(self.class_)}, and the Eurocode's rules for lightweight concrete are not covered; "
+                "for the AIJ's, give its strength and unit_weight"
+            )
         if name not in CLASSES:  # nor is "C30" read: in some countries that is a cube strength
             raise InputError(f"class is {shown(self.class_)}; {offer(name, CLASSES)}")
         strength = float(name[1:3])

@@ -99,6 +99,7 @@ class BentSection:
         depth: Theirs, from the compressed face, mm.
         other_area: Of the bars by the compressed face, mm²/mm.
         other_depth: Theirs, mm.
+        is_main: Whether the layer is principal reinforcement, for the rules of detailing.
     """
 
     concrete: Concrete
@@ -109,6 +110,7 @@ class BentSection:
     depth: float
     other_area: float = 0.0
     other_depth: float = 0.0
+    is_main: bool = False
 
     def uncracked(self, n: float) -> State:
         """State I, with all of the concrete.
@@ -158,6 +160,7 @@ class ShearedSection:
         voids: "none", "tubes" along x, or "closed".
         web: Between tubes, the least width of concrete over the pitch.
         void_peak: The peak stress on a void over Q/t: across a tube, or on a closed void in the shear's direction.
+        pitch: Of tubes, mm.
     """
 
     concrete: Concrete
@@ -170,6 +173,7 @@ class ShearedSection:
     voids: Literal["none", "tubes", "closed"] = "none"
     web: float = 1.0
     void_peak: Values = math.nan
+    pitch: float = math.nan
 
 
 @dataclass(frozen=True, eq=False)

@@ -142,14 +142,14 @@ def design_slab(slab: Slab, table: Table | None = None, *, mean: Mean = "geometr
     require_choice("mean", mean, get_args(Mean))
     checks = ConvergedChecks.of(slab)
     with threadpool_limits(limits=1, user_api="blas"):  # threads only slow products as small as the plate's
-        method = ConvergedMethod(checks)
+        method, solid = ConvergedMethod(checks), None
+        if slab.cell:  # first, so that its plate and the voided one are never factorised together
+            solid = answer_of(ConvergedMethod(replace(checks, solved=None)), replace(slab, void=None))
         by_code = CodeMethod(method) if slab.code else None
         with working_on("solid zones round the columns"):
             given, slab = slab, with_column_zones(by_code or method, slab)
         code = by_code.answer(slab) if by_code else None
-        converged, solid = answer_of(method, slab), None
-        if slab.cell:
-            solid = answer_of(ConvergedMethod(replace(checks, solved=None)), replace(given, void=None))
+        converged = answer_of(method, slab)
         table = table or table_for(slab)
         papers, reasons = _paper_answers(slab, table, mean)
     notes = (*checks.notes, *about_the_slab(slab), *about_the_answer(converged))

@@ -47,6 +47,7 @@ def design(bemvoid, tmp_path):
         ('"ec2"', '"aci"', "name is 'aci'"),
         ('name = "ec2"', "", "missing name; use one of: aij, ec2"),
         ("C30/37", "C30/35", "class is 'C30/35'"),
+        ("C30/37", "LC30/33", "lightweight concrete are not covered"),
         ("C30/37", "C30", "class is 'C30'"),
         ('class = "C30/37"', "strength = 100", "covers f_ck from 12 to 90 MPa"),
         ('class = "C30/37"', "strength = 30\nunit_weight = 19", "lightweight"),

@@ -69,6 +69,14 @@ def test_an_overhang_is_held_to_its_own_length(code):
     assert check.shown[:2] == pytest.approx((2 * tip, arm / 250), rel=0.06 if code.name == "ec2" else 0.01)
 
 
+@pytest.mark.parametrize("code", [AIJ(), Eurocode2()])
+def test_a_short_bay_is_held_to_its_own_span(code):
+    loads = {"load": Load(finishes=0, live=0), "line_load": (LineLoad(x=8050, load=80),)}
+    columns = tuple(Column(x, 500, (100, 1000), height=6000) for x in (50, 6050, 10_050))
+    check = by_code(beam((), 10_100, code=code, column=columns, **loads)).checks["deflection"]
+    assert (check.x > 6050, check.shown[1]) == (True, 4000 / 250)
+
+
 @pytest.mark.parametrize("code", [AIJ(), pytest.param(Eurocode2(category="E"), marks=pytest.mark.slow)])
 @pytest.mark.parametrize("xs", [(200, 6200, 12_200), (200, 6200, 12_200, 18_200)])
 def test_patterns_are_the_same_with_and_without_symmetry(xs, code):

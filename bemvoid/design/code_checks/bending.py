@@ -19,6 +19,8 @@ from bemvoid.slab import Slab
 
 #: A layer whose moment is under this share of the slab's greatest is not a tension layer, and needs no minimum.
 _SLIGHT = 0.05
+#: A tension layer with this share of the greatest moment on its face is principal reinforcement.
+_MAIN = 0.5
 #: Spacings that keep step with the voids are tried too, down to this, in mm.
 _CLOSEST = 90.0
 #: These utilisations fall no faster than the area of the bars rises, so the search goes straight past lighter bars.
@@ -64,9 +66,13 @@ class Bending:
     def checks(self, bars: Reinforcement, layer: str) -> Iterator[tuple[str, CodeCheck]]:
         """Every check of one layer but its fit, by name. A name comes once for each section."""
         code, words = self.slab.rules, bars.description(layer)
-        if self.greatest[layer] >= _SLIGHT * max(self.greatest.values()) or not self.slab.bars.given(layer):
+        is_in_tension = self.greatest[layer] >= _SLIGHT * max(self.greatest.values())
+        is_main = is_in_tension and self.greatest[layer] >= _MAIN * max(
+            self.greatest[layer[:-1] + each] for each in "xy"
+        )
+        if is_in_tension or not self.slab.bars.given(layer):
             for is_voided in {peak.is_voided for peak in self._peaks[layer]}:
-                found = code.detailing(bars.section_with_both_faces(layer, is_voided))
+                found = code.detailing(replace(bars.section_with_both_faces(layer, is_voided), is_main=is_main))
                 yield from ((name, CodeCheck(each, where=words)) for name, each in found.items())
         for index, (moment, thrust, loading, point, is_voided) in enumerate(self._peaks[layer]):
             place, combination = (float(loading.points.x[point]), float(loading.points.y[point])), loading.combination

@@ -81,6 +81,7 @@ class CodeChecks:
         found += [entry for column in columns for entry in column.checks.items()]
         found += [("deflection", deflection(bars))] if deflection else []
         checks = _governing(found)
+        unbonded = ("shear on the joint under the topping",) if slab.cell and slab.cell.topping else ()
         answer = CodeAnswer(
             code=self.code,
             bars=bars,
@@ -89,7 +90,13 @@ class CodeChecks:
             layers={layer: own["bending"] for layer in LAYERS if "bending" in (own := _governing(by_layer[layer]))},
             columns=columns,
             loadings=tuple(loadings),
-            not_checked=(*["deflection"] * (deflection is None), *self.code.not_checked, *notes.NEVER_CHECKED),
+            limited_by=unbonded,
+            not_checked=(
+                *["deflection"] * (deflection is None),
+                *unbonded,
+                *self.code.not_checked,
+                *notes.NEVER_CHECKED,
+            ),
             moments={layer: (bending.greatest[layer], float(own)) for layer, own in least_moments.items()},
         )
         raised = {"punching": for_punching is not lightest, "deflection": bars is not for_punching}
@@ -174,6 +181,11 @@ class CodeChecks:
             names = list(self.code.bending(bars.section(LAYERS[0], False), state, zero, zero))
             names += ["shear"] * (state == self.code.combinations[0].state)
             skipped |= dict.fromkeys(names, f"there are no forces for the {state} combination")
+        if (cell := bars.slab.cell) and cell.topping and cell.topping.modulus_ratio < 1:
+            skipped["topping"] = (
+                "it is softer than the concrete below, so probably weaker, and the rules take one concrete; give the "
+                "topping's concrete under [concrete], and leave out its modulus ratio"
+            )
         by_reason: dict[str, list[str]] = {}
         for number, column in enumerate(columns, 1):
             by_reason.setdefault(column.skipped, []).append(str(number))

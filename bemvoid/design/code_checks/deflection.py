@@ -81,9 +81,9 @@ class CrackedSlab:
         flexibilities, shrinkages = self._curving(bars, fields, peaks)
         # The plate has the smoothed stiffness already, so only the rest of each curvature is added.
         rest = (self._creep * (flexibilities - _flexibilities(secant(self._x, self._y)))) * _moments(fields)
-        lowest = _low_points(np.abs(sag.at(self._x, self._y)).max(axis=0))
+        lowest = _low_points(sag.over_span(self.slab, self._x, self._y))
         found, sample = [], self._sample(bars, fields, peaks)
-        for gauge in (*(Gauge(*self._place(cell), self.slab.governing_span) for cell in lowest), *sag.tips(self.slab)):
+        for gauge in (*(Gauge.in_span(self.slab, *self._place(cell)) for cell in lowest), *sag.tips(self.slab)):
             units = [self._unit_load(gauge.x, gauge.y, 1), *([self._unit_load(*gauge.root, -1)] if gauge.root else [])]
             virtual = _moments(solve(0.0, units).at(self._x, self._y)) * self._steps.prod()
             loads = {name: self._creep * own + float((virtual * rest).sum()) for name, own in sag.read(gauge).items()}

@@ -26,6 +26,7 @@ from bemvoid.slab import Slab
 
 #: A point's shear counts as across the voids if that in y alone gives this share of its utilisation.
 _MAINLY = 0.7
+_FORCES = ("m_x", "m_y", "m_xy", "q_x", "q_y")
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,8 +59,9 @@ class CodeMethod:
             answer,
             smallest_margins=margins,
             across_tubes={"code": max(across)} if slab.cell and not slab.cell.is_closed else {},
-            not_checked=(*filter(None, [left_out]), *local, *answer.not_checked),
-            limited_by="" if answer.moments else left_out,  # the code's own moments allow for the neighbours
+            not_checked=(*left_out, *local, *answer.not_checked),
+            # A code's own moments for a clamped slab allow for its neighbours.
+            limited_by=(*(() if answer.moments else left_out), *answer.limited_by),
             notes=(*answer.notes, *_about_the_forces(slab, any(each.combination.pattern for each in answer.loadings))),
         )
 
@@ -78,7 +80,7 @@ class CodeMethod:
             points = within_means(full.points, means_of(full.solution)) if is_sheared else full.points
             loadings.append(Loading(combination, points, full.voided, reactions.tolist()))
             for name, relief in patterns.items() if (live := combination.live) else ():
-                left = {key: own - live * getattr(relief.forces, key) for key, own in vars(full.points.forces).items()}
+                left = {key: getattr(full.points.forces, key) - live * getattr(relief.forces, key) for key in _FORCES}
                 points = replace(full.points, forces=PlateForces(**left))
                 if is_sheared:
                     points = within_means(points, means_of(full.solution) - live * means_of(relief.empty))

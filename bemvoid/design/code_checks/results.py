@@ -192,7 +192,7 @@ class CodeAnswer:
         columns: Punching at each column.
         loadings: The forces that were checked.
         not_checked: What the design also needs, and is left to the engineer.
-        limited_by: The one of those that could overturn a pass, which the headline names too.
+        limited_by: Those of them that could overturn a pass, which the headline names too.
         notes: What the checks assume, and what would cure a failure, in sentences.
         moments: For each layer that has one, the plate's greatest moment and the code's own, N mm/mm.
         zones: The solid rectangle round each column, as its extents along x and y, mm.
@@ -208,7 +208,7 @@ class CodeAnswer:
     columns: tuple[ColumnChecks, ...]
     loadings: tuple[Loading, ...] = field(repr=False)
     not_checked: tuple[str, ...] = ()
-    limited_by: str = ""
+    limited_by: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     moments: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     zones: tuple[tuple[Extent, Extent], ...] = ()
@@ -251,7 +251,7 @@ class CodeAnswer:
             f"{label_of(name)} ({utilisation_figure(self.checks[name].utilisation)})"
             for name in names or [self.governing]
         )
-        limit = f" Not checked: {self.limited_by}." * bool(self.limited_by)
+        limit = f" Not checked: {'; '.join(self.limited_by)}." * bool(self.limited_by)
         return {
             False: f"FAILS {title} on {named}.",
             True: f"PASSES the checks to {title}. The greatest utilisation is in {named}.{limit}",

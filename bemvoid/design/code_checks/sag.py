@@ -10,7 +10,7 @@ from bemvoid.core.arrays import Floats, Values
 from bemvoid.design.code_checks.results import CodeCheck
 from bemvoid.design.panel.patterns import EmptySpans
 from bemvoid.design.panel.plate_analysis import Response
-from bemvoid.design.panel.spans import overhangs
+from bemvoid.design.panel.spans import deflection_spans, overhangs
 from bemvoid.plate import PlateSolution
 from bemvoid.slab import Slab
 
@@ -25,6 +25,10 @@ class Gauge(NamedTuple):
     y: float
     span: float
     root: tuple[float, float] | None = None
+
+    @classmethod
+    def in_span(cls, slab: Slab, x: float, y: float) -> "Gauge":
+        return cls(x, y, float(deflection_spans(slab, x, y)))
 
     @property
     def where(self) -> str:
@@ -43,6 +47,10 @@ class Sag(NamedTuple):
         full = self.full.motion(x, y)[0]
         return np.array([full, *(full - self.live * each.deflection(x, y) for each in self.empties.values())])
 
+    def over_span(self, slab: Slab, x: Values, y: Values) -> Floats:
+        """The greatest deflection of any pattern, up or down, over the span that limits it."""
+        return np.asarray(np.abs(self.at(x, y)).max(axis=0) / deflection_spans(slab, x, y))
+
     def read(self, gauge: Gauge) -> dict[str, float]:
         """By the pattern's description."""
         values = self.at(gauge.x, gauge.y) - (self.at(*gauge.root) if gauge.root else 0)
@@ -56,7 +64,8 @@ class Sag(NamedTuple):
                 along, order = np.linspace(0, spans[1 - axis], _TIP_POINTS), 1 - 2 * axis
                 falls = (self.at(*(tip, along)[::order]) - self.at(*(root, along)[::order])).max(axis=0)
                 place = float(along[falls.argmax()])
-                yield Gauge(*(tip, place)[::order], abs(tip - root), (root, place)[::order])
+                x, y = (tip, place)[::order]
+                yield Gauge(x, y, abs(tip - root), (place, root) if axis else (root, place))
 
 
 def worst_reading(gauge: Gauge, readings: Mapping[str, float], offset: float = 0.0) -> str:
@@ -70,8 +79,8 @@ def elastic_deflection(
     """For a code that takes the long-term deflection as a `factor` times the elastic one."""
     assert full.solution
     sag, checks = Sag(full.solution, empties, combination.live), []
-    peak = full.solution.peak(lambda at: np.abs(sag.at(at.x, at.y)).max(axis=0)) if empties else full.deflection
-    for gauge in (Gauge(peak.x, peak.y, slab.governing_span), *sag.tips(slab)):
+    peak = full.solution.peak(lambda at: sag.over_span(slab, at.x, at.y)) if slab.column else full.deflection
+    for gauge in (Gauge.in_span(slab, peak.x, peak.y), *sag.tips(slab)):
         pattern = worst_reading(gauge, readings := sag.read(gauge))
         size = max(readings[pattern], 0.0) if gauge.root else abs(readings[pattern])
         demand = work("w = K * w_e", "mm", K=factor, w_e=Worked("w_e", size, "mm", "elastic, from the plate"))

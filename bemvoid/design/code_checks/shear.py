@@ -47,6 +47,7 @@ def one_way(checks: ConvergedChecks, bars: Reinforcement, forces: PlateForces, i
         section = replace(
             section,
             voids="closed" if cell.is_closed else "tubes",
+            pitch=cell.pitch,
             web=1 - cell.void_width / cell.pitch,
             void_peak=np.max(peaks, axis=0) * slab.thickness,
         )

@@ -85,7 +85,7 @@ def _part(load: LocalLoad, axis: int, share: float, start: float, end: float, sp
         return None
     size = "pressure" if isinstance(load, PatchLoad) else "intensity"
     changes = {"xy"[axis]: low if low == high else (max(low, start), min(high, end)), size: share * getattr(load, size)}
-    return replace(load, **changes)  # type: ignore[arg-type]
+    return replace(load, **changes)
 
 
 def _antisymmetric(plate: Plate, axis: int, ends: tuple[int, ...]) -> Plate:

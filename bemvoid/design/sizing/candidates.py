@@ -29,6 +29,7 @@ class Candidate:
             under a design code.
         is_exact: Whether it had the analysis and checks of `design_slab`.
         column_zones: The solid zones that `design_slab` adds round its columns.
+        is_complete: Whether every check of its design code could be made.
     """
 
     slab: Slab
@@ -37,6 +38,7 @@ class Candidate:
     cracks: bool | None = None
     is_exact: bool = False
     column_zones: tuple[SolidZone, ...] = ()
+    is_complete: bool = True
 
     @property
     def built(self) -> Slab:

@@ -62,7 +62,8 @@ def _best_first(known: list[Candidate], best: list[Candidate], trials: Trials, w
         if any((slab.thickness, slab.void) == (each.slab.thickness, each.slab.void) for each in best):
             continue
         if stage == len(stages):
-            best.append(known[number])
+            # Under a plain pass, a runner-up with a check that was not made would read as a pass too.
+            best += [known[number]] * (known[number].is_complete or not best or not best[0].is_complete)
             continue
         known[number] = found = stages[stage](slab)
         heapq.heappush(queue, (max(found.utilisation, 1.0), found.weight, number, stage + 1))

@@ -38,6 +38,7 @@ class _Outcome(NamedTuple):
     utilisations: dict[str, float]
     governing: str
     cracks: bool | None = None
+    is_complete: bool = True
 
 
 class _ElasticTrial:
@@ -83,7 +84,7 @@ class _CodeTrial:
     def outcome(self, slab: Slab) -> _Outcome:
         slab = with_column_zones(self._method, slab)
         answer = self._method.answer(slab, finds_margins=False)
-        return _Outcome(slab, answer.utilisations, answer.governing)
+        return _Outcome(slab, answer.utilisations, answer.governing, is_complete=not answer.skipped)
 
     def shears(self, slab: Slab) -> tuple[float, float]:
         return self._method.shears(with_column_zones(self._method, slab))
@@ -132,7 +133,8 @@ class Trials:
             margins = _widened(trial, slab, cured, free)
             found = trial.outcome(with_margins(slab, margins))
         zones, utilisation = found.slab.solid[len(slab.solid) :], found.utilisations[found.governing]
-        return Candidate(with_margins(slab, margins), utilisation, found.governing, found.cracks, is_exact, zones)
+        slab = with_margins(slab, margins)
+        return Candidate(slab, utilisation, found.governing, found.cracks, is_exact, zones, found.is_complete)
 
     def _checks_of(self, slab: Slab) -> ConvergedChecks:
         if slab.cell not in self._checks or slab.cell is None:
