@@ -81,7 +81,7 @@ def block_resistance(section: BentSection, f_cd: Worked, deepest: Worked) -> Wor
     """The moment of the deepest stress block about the bars. It limits the compressed face under an axial force."""
     depth_ratio, eta, _ = stress_block(section.concrete.strength)
     area, first, _ = section.profile.moments(depth_ratio * float(deepest))
-    block = Worked("A_c", area, "mm2/mm", "the block at the deepest neutral axis", "", {"x_max": deepest})
+    block = Worked("A_c", area, "mm2/mm", "the block at the deepest neutral axis", "", {"x_lim": deepest})
     terms = {"eta": eta, "f_cd": f_cd, "A_c": block, "d": section.depth, "a": first / area}
     return work(
         "M_lim = eta * f_cd * A_c * (d - a)", "N mm/mm", "6.1, half the axial force on each face", "ours", **terms

@@ -218,7 +218,7 @@ class Eurocode2(DesignCode):
         if state == "ultimate":
             resistance, x = ec2.bending_resistance(section, self._f_cd(concrete), self._f_yd(section.bars))
             ratio, clause = self.x_over_d or (0.45 if f_ck <= ec2.HIGH_STRENGTH else 0.35), "5.6.3(2), used everywhere"
-            deepest = work("x_max = ratio * d", "mm", clause, "ours", ratio=ratio, d=section.depth)
+            deepest = work("x_lim = ratio * d", "mm", clause, "ours", ratio=ratio, d=section.depth)
             checks = {"bending": Comparison(moment, resistance), "neutral_axis": Comparison(x, deepest)}
             if np.any(thrust.value > moment.value):
                 checks["compression"] = Comparison(thrust, ec2.block_resistance(section, self._f_cd(concrete), deepest))

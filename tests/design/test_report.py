@@ -55,7 +55,7 @@ def test_a_code_shows_its_loads_working_marks_and_limits(flat_slab):
     assert all(phrase in text for phrase in ("JobJ-7", "1.35 G + 1.5 Q", "γc1.5", "Not checked", "(6.47)", "kN/m2"))
     marked = dict(re.findall(r"<small>([^<]*)</small> <mark>(.*?)</mark>", page))
     assert marked["5.6.3(2), used everywhere"] == "our choice"
-    assert marked["9.3.1.1(3)"] == "unconfirmed"
+    assert marked["9.3.1.1(3), principal bars at the greatest moment"] == "unconfirmed"
     assert "6.1" not in marked
 
 

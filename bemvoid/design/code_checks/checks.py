@@ -23,6 +23,8 @@ _Deflection: TypeAlias = Callable[[Reinforcement], CodeCheck]
 _RAISES = 3
 #: Heavier bars are no cure for a utilisation above this.
 _CURABLE = 1.5
+#: What cannot be checked without an analysis of the slab.
+_FORCES_ALONE = ("deflection", "any pattern of live load that is not among the given forces")
 
 
 class CodeChecks:
@@ -92,7 +94,7 @@ class CodeChecks:
             loadings=tuple(loadings),
             limited_by=unbonded,
             not_checked=(
-                *["deflection"] * (deflection is None),
+                *(() if deflection else _FORCES_ALONE),
                 *unbonded,
                 *self.code.not_checked,
                 *notes.NEVER_CHECKED,

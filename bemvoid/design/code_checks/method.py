@@ -156,7 +156,9 @@ def _about_the_forces(slab: Slab, has_patterns: bool) -> list[str]:
     depth = mean_depth(slab)
     notes = {
         "The live load is placed on all spans, on alternate spans and on two adjacent spans, in strips across the "
-        "whole floor." + " Line and patch loads are taken off the empty spans." * bool(slab.local_loads): has_patterns,
+        "whole floor. We have not confirmed this rule."
+        + " Line and patch loads are taken off the empty spans."
+        * bool(slab.local_loads): has_patterns,
         "Our choice: line and patch loads are not marked as permanent or live, so in each combination they take the "
         "larger factor.": bool(slab.local_loads),
         f"Our choice: the moment at a column's face is the mean over its side plus {AVERAGING_DEPTHS * depth:.0f} mm "

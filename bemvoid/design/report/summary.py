@@ -62,7 +62,8 @@ def modulus_text(slab: Slab) -> str:
 
 def input_rows(slab: Slab, zones_listed: int = 0) -> list[Row]:
     """The last `zones_listed` solid zones are left out, since the table of columns has them."""
-    concrete, saved, along = slab.concrete, slab.concrete_saved, " along the voids" if slab.cell else ""
+    concrete, saved = slab.concrete, slab.concrete_saved
+    along = " along the voids" if slab.cell and not slab.cell.is_closed else ""
     rows = {
         "slab": f"{slab.span_x:g} mm{along} (x), {slab.span_y:g} mm across (y), {slab.thickness:g} mm thick",
         "edges": _edges_text(slab),
