@@ -103,7 +103,7 @@ def test_turning_a_slab_of_ellipsoids_exchanges_along_and_across():
         for name, value in demands(other.converged).items()
     }
     assert demands(one.converged) == pytest.approx(renamed, rel=3e-3)
-    assert report_html(one).count("data:image/png") == 3
+    assert report_html(one).count("data:image/png") == 4
 
 
 @dataclass(frozen=True)

@@ -26,7 +26,8 @@ def full_search(slab, search):
     """The lightest that passes, of each section, lightest first."""
     passing = []
     for thickness, diameter, pitch in itertools.product(search.thickness, search.diameter, search.pitch):
-        if thickness - diameter >= 2 * search.least_flange and pitch - diameter >= search.least_web:
+        least_flange = max(search.least_flange, 43)  # the bars' centres, and half of the thinnest bar
+        if thickness - diameter >= 2 * least_flange and pitch - diameter >= search.least_web:
             section = replace(slab, thickness=thickness, void=Voids(pitch, diameter))
             slabs = (replace(section, margin_x=x, margin_y=y) for x in search.margin_x for y in search.margin_y)
             lightest_first = sorted(slabs, key=lambda each: each.mean_weight)
@@ -66,7 +67,7 @@ def test_a_margin_is_the_least_that_passes_and_the_figures_are_the_designs():
 
 @pytest.mark.slow
 def test_margins_can_cure_a_deflection_that_is_just_too_large():
-    slab = replace(OFFICE, void=Voids(300, 230), load=Load(0.01), limits=Limits(shear=4))
+    slab = replace(OFFICE, void=Voids(300, 230), load=Load(0.01), bars=Bars(cover=30), limits=Limits(shear=4))
     slab = replace(slab, limits=Limits(1.02 * 6000 / design_slab(slab).converged.deflection, shear=4))
     best = size_slab(slab, Search(thickness=300)).passing[0]
     assert best.governing == "deflection"

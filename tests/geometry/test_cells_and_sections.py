@@ -93,7 +93,7 @@ def test_the_least_web_is_found_between_vertices():
         (lambda: Section(rectangle(400, 200), [circle(100, (0, 50))]), r"touches the section's outline at \(0, 100\)"),
         (lambda: Section(rectangle(400, 200), [circle(100)], Topping(50)), "reaches the topping"),
         (lambda: Section(rectangle(400, 200), topping=Topping(200)), "part of the whole depth"),
-        (lambda: Section(rectangle(400, 200), [Sphere(100)]), "Sphere"),
+        (lambda: Section(rectangle(400, 200), [Sphere(100)]), "sphere .* has no one cross-section"),
     ],
 )
 def test_bad_geometry_says_where(build, message):

@@ -10,6 +10,7 @@ from bemvoid import (
     Block,
     Cell,
     Circle,
+    Column,
     Ellipse,
     Ellipsoid,
     Liner,
@@ -20,10 +21,12 @@ from bemvoid import (
     Topping,
     bem,
     cell,
+    codes,
     design,
     figures,
     fitting,
     fracture,
+    optimise_void,
     plate,
     solve_section,
     strip,
@@ -34,7 +37,8 @@ from bemvoid.drawings import read_drawing
 from bemvoid.figures.ratios import LoadCase
 from bemvoid.fitting.derivation import derive
 from bemvoid.inputs import read_model
-from bemvoid.section import SectionLayout
+from bemvoid.section import SectionLayout, cracking_moment, grillage_constants
+from bemvoid.studies.families import Family
 from tests.support import DATA
 
 STORED = DATA / "stored"
@@ -76,6 +80,15 @@ def slab_parts():
     zone = {"x": (0, 900), "y": (0, 900)}
     loads = design.LineLoad(x=(900,), y=(0, 900), load=1), design.PatchLoad(**zone, load=0.001)
     return *loads, design.SolidZone(**zone), design.Search(thickness=(250, 300)), design.Spring(stiffness=1e7)
+
+
+def code_sections():
+    code, slab = sample("code design").code, sample("code design").slab
+    bent = code.bars.section("top_x", True)
+    common, layers = (slab.concrete, slab.bars, 300), ((260, 250), (1.0, 1.0))
+    punched = codes.PunchedSection(*common, *layers, "interior", (400, 400), is_regular=True)
+    sheared = codes.ShearedSection(*common, 1.0, *layers)
+    return bent, punched, sheared, code.code.punching(punched, 5e5), code.code.curving(bent, 5e4), codes.AIJ()
 
 
 def scatter():
@@ -121,6 +134,18 @@ MAKERS = {
     "slab": lambda: stored("design", design.Slab),
     "design": lambda: design.design_slab(sample("slab")),
     "slab's parts": slab_parts,
+    "code design": lambda: design.design_slab(
+        replace(sample("slab"), load=design.Load(finishes=0.001, live=0.002), code=codes.Eurocode2())
+    ),
+    "code's sections": code_sections,
+    "columns": lambda: (Column(0, 0, diameter=400), plate.Column(UNIT, UNIT), plate.ColumnReaction(1, 0, 0)),
+    "working numbers": lambda: (cracking_moment(sample("section"), 3), grillage_constants(Cell(250, 300, Circle(150)))),
+    "family": lambda: (boxes := Family.named("rounded", aspect=1.5), boxes.sample(pitch=2)),
+    "formulas": lambda: fitting.fit_formulas({"x": range(1, 13), "y": [x**1.3 for x in range(1, 13)]}, "y", "x", 2),
+    "formula": lambda: sample("formulas")["y"],
+    "best void": lambda: optimise_void(300, 300, area=25_000, loads=[(0, 10)], most_steps=3),
+    "web strengths": lambda: sample("best void").web_strengths,
+    "style": lambda: figures.Style(width=85),
     "converged checks": lambda: design.ConvergedChecks(sample("slab"), cell.solve_cell(sample("slab").cell)),
     "demands": lambda: (forces := design.PlateForces(m_y=1e4), sample("converged checks").evaluate(forces)),
     "floor": lambda: design.check_floor(sample("slab"), design.FloorForces([0, 900, 0], [0, 0, 900], 1e4, 0, 0, 0, 30)),

@@ -24,8 +24,19 @@ PLOTTED = (
     "plate solution",
     "joint",
     "web",
+    "best void",
 )
-TABULATED = ("drawing", "shell", "bending", "surface", "thickness", "long-term", "anchorage", "flat slab")
+TABULATED = (
+    "drawing",
+    "shell",
+    "bending",
+    "surface",
+    "thickness",
+    "long-term",
+    "anchorage",
+    "flat slab",
+    "code design",
+)
 
 
 def copy_of(name):

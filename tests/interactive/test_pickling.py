@@ -12,7 +12,7 @@ from docs.public_api import MODULES, public_names
 from tests.interactive.samples import MAKERS, sample
 
 SLOW = ("scatter", "strip study", "design chart", "error table", "long-term", "derivation", "two-way anchorage")
-SLOW += ("crack curve", "reserve")
+SLOW += ("crack curve", "reserve", "family", "web strengths")
 
 
 def parts_of(thing):

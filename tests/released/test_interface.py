@@ -16,6 +16,8 @@ NAMES, FLAGS, KEYS = ([entry for one in RELEASES for entry in one[part].items()]
 MODULES = sorted({path.partition(":")[0] for path, _ in NAMES})
 #: Defaults that have become None, which gives the released value for every input that the release took.
 NOW_NONE = dict.fromkeys(("solve_cell", "solve_bending", "sample_converged", "sample_surface", "sweep_cells"), "tol")
+#: These hold the reason why a method gives no answer. The paper's methods now answer at any pitch.
+NOW_ANSWERED = {"design sized-2.toml": {".not_applicable.equivalent", ".not_applicable.paper"}}
 SLOW = ("table", "figures 8", "derive", "long-term long", "size", "design sized", "cell --thickness 280")
 
 
@@ -87,4 +89,5 @@ def test_json_keys_are_kept(bemvoid, tmp_path, line):
     shutil.copytree(DATA / "stored", tmp_path, dirs_exist_ok=True)
     run = bemvoid(*line.split(), "--json")
     assert run.status == 0, run.err
-    assert not {key for run_as, keys in KEYS if run_as == line for key in keys} - key_paths(run.json)
+    released = {key for run_as, keys in KEYS if run_as == line for key in keys}
+    assert released - key_paths(run.json) == NOW_ANSWERED.get(line, set())

@@ -22,7 +22,7 @@ def deck(count, **layout):
 def test_a_rectangle():
     result = solve_section(BEAM).to_dict(units=True)
     assert result["first_moment_mm3"] == pytest.approx(300 * 600**2 / 8)
-    assert result["modulus_top_mm3"] == result["modulus_bottom_mm3"] == pytest.approx(300 * 600**2 / 6)
+    assert [result["modulus_top_mm3"], result["modulus_bottom_mm3"]] == pytest.approx([300 * 600**2 / 6] * 2)
     assert result["peak_shear_per_kn_mpa"] == pytest.approx(1.5e3 / (300 * 600), rel=1e-5)
     # Timoshenko and Goodier, Theory of Elasticity, torsion of rectangular bars: k_2 = 0.246 for sides of 2 to 1.
     assert result["peak_shear_per_knm_mpa"] == pytest.approx(1e6 / (0.246 * 600 * 300**2), rel=2e-3)
