@@ -98,7 +98,18 @@ def to_restructured_text(app, what, name, thing, options, lines):
     lines[:] = text.split("\n")
 
 
+def show_plots_as_written(app):
+    """autodoc reads defaults from the source, which lacks the `axes` and `style` that a decorator adds."""
+    for module in MODULES:
+        for thing in public_names(module).values():
+            if inspect.isfunction(thing) and "style" in getattr(
+                getattr(thing, "__signature__", None), "parameters", ()
+            ):
+                del thing.__signature__
+
+
 def setup(app):
+    app.connect("builder-inited", show_plots_as_written)
     app.connect("builder-inited", write_reference)
     app.connect("source-read", add_navigation)
     app.connect("source-read", show_executed)

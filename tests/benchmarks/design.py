@@ -1,6 +1,8 @@
 """A warm `bemvoid design` against `bemvoid cell`, and against itself: `python -m tests.benchmarks.design`."""
 
 import itertools
+import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -49,8 +51,16 @@ def main(repeats=5):
         files = [Path(folder, f"{number}.toml") for number in range(len(SLABS))]
         for file, (text, *_) in zip(files, SLABS.values(), strict=True):
             file.write_text(text, encoding="utf-8")
-        commands = CELL, *((*BEMVOID, "design", file) for file in files)
-        costs = dict(zip(("cell", *SLABS), measure(*commands, repeats=repeats), strict=True))
+        example = Path(folder, "example.toml")
+        example.write_bytes(subprocess.check_output([*BEMVOID, "example", "design"]))
+        commands = (
+            (sys.executable, "-c", "import numba"),
+            CELL,
+            *((*BEMVOID, "design", file) for file in (example, *files)),
+        )
+        costs = dict(zip(("numba", "cell", "example", *SLABS), measure(*commands, repeats=repeats), strict=True))
+    for name in ("plain", "example"):
+        report(f"design, {name}, over importing numba", costs[name].seconds / costs["numba"].seconds, at_most=3.5)
     for name, (_, baseline, ratio, megabytes) in SLABS.items():
         report(f"design, {name}, over {baseline}", costs[name].seconds / costs[baseline].seconds, at_most=ratio)
         report(f"design, {name}, peak MB", costs[name].megabytes, at_most=megabytes)

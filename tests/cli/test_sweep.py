@@ -154,6 +154,7 @@ def test_a_stopped_sweep_resumes(bemvoid, name, whole_group, rows_first):
     (os.killpg if whole_group else os.kill)(process.pid, number := getattr(signal, name))
     out, err = process.communicate(timeout=60)  # the pipes close only when every worker has gone
     if name != "SIGKILL":
+        err = re.sub(rb"bemvoid: compiling the solver.*\n", b"", err)  # if no test has needed this part yet
         assert (process.returncode, out, err) == (128 + number, b"", b"")
     assert not Path("results.csv").exists()
 

@@ -10,6 +10,7 @@ from bemvoid.cli.output import LINE_WIDTH, Output, columns, json_text, paragraph
 EXAMPLE = """
 bemvoid derive
 bemvoid derive --modulus "24 GPa" --deflection-limit 3000 --format latex
+bemvoid table --surface --out surface.json
 bemvoid derive --table surface.json
 """
 

@@ -17,6 +17,7 @@ EXAMPLE = """
 bemvoid thickness --span-x "6 m" --span-y "9 m" --load 3 --phi 0.5
 bemvoid thickness --span-x 7000 --span-y 8400 --load "260 kgf/m2" --flange 60
 bemvoid thickness --thickness 250 --aspect 1.5 --load 4 --phi 0.5
+bemvoid table --surface --out surface.json
 bemvoid thickness --span-x 6000 --span-y 9000 --load 3 --phi 0.5 --table surface.json --pitch 0.8
 """
 
