@@ -16,7 +16,8 @@ from bemvoid.core.errors import InputError, require_choice, require_finite, requ
 from bemvoid.core.files import PathLike, located
 from bemvoid.core.numbers import float_arguments, set_fields
 from bemvoid.core.plain_data import plain_data
-from bemvoid.core.samples import CIRCLES, Method, Proportions, proportions_for
+from bemvoid.core.samples import CIRCLES, Method, proportions_for
+from bemvoid.core.samples import Proportions as Proportions  # the package exports it from here
 from bemvoid.fitting import origin, storage
 from bemvoid.fitting.basis import VoidConstants
 from bemvoid.fitting.ranges import float_tuple, require_within

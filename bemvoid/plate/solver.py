@@ -95,8 +95,6 @@ def lowest_frequency(plate: Plate, mass: float | Callable[[Floats, Floats], Valu
     Returns:
         Cycles per unit of time: hertz with N, mm and tonnes.
     """
-    from scipy.sparse.linalg import LinearOperator, eigsh
-
     with _solving():
         plate = with_found_breaks(plate)
         space = space_for(plate, mesh)
@@ -114,9 +112,22 @@ def lowest_frequency(plate: Plate, mass: float | Callable[[Floats, Floats], Valu
             forces[numbers] = along_x.tables[0].T @ (roots * motion.reshape(roots.shape)) @ along_y.tables[0]
             return (roots * (along_x.tables[0] @ deflect(forces)[0][numbers] @ along_y.tables[0].T)).ravel()
 
-        operator = LinearOperator((roots.size, roots.size), flexibility, dtype=float)
-        (largest,) = eigsh(operator, 1, v0=roots.ravel(), ncv=10, tol=1e-8, return_eigenvectors=False)
-    return 1 / (2 * math.pi * math.sqrt(largest))
+        # A symmetric start would miss the mode in which two spans move in opposite directions.
+        start = roots * np.exp(np.add.outer(np.linspace(0, 3, len(roots)), np.linspace(0, 2, roots.shape[1])))
+        return 1 / (2 * math.pi * math.sqrt(_largest_eigenvalue(flexibility, start.ravel())))
+
+
+def _largest_eigenvalue(times: Callable[[Floats], Floats], start: Floats) -> float:
+    """Of a symmetric matrix, by Lanczos's method. scipy's takes longer to import than this takes to run."""
+    basis, images = np.array([start / np.linalg.norm(start)]), np.empty((0, len(start)))
+    while True:
+        images = np.vstack([images, times(basis[-1])])
+        values, vectors = np.linalg.eigh(basis @ images.T)
+        residual = vectors[:, -1] @ (images - values[-1] * basis)
+        residual -= (basis @ residual) @ basis
+        if not (size := np.linalg.norm(residual)) > 1e-7 * values[-1] or len(basis) == len(start):
+            return float(values[-1])
+        basis = np.vstack([basis, residual / size])
 
 
 @contextlib.contextmanager

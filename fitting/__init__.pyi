@@ -1,0 +1,17 @@
+from .basis import PAPER_BASIS as PAPER_BASIS
+from .basis import Basis as Basis
+from .basis import VoidConstants as VoidConstants
+from .formulas.collection import Formulas as Formulas
+from .formulas.fitting import fit_formula as fit_formula
+from .formulas.fitting import fit_formulas as fit_formulas
+from .formulas.formula import Formula as Formula
+from .polynomials import fit_table as fit_table
+from .refit import Refit as Refit
+from .refit import refit_approximations as refit_approximations
+from .refit import void_constants as void_constants
+from .sources import load_fit as load_fit
+from .surface import Surface as Surface
+from .surface import fit_surface as fit_surface
+from .table import Proportions as Proportions
+from .table import Table as Table
+from .table import published_table as published_table
